@@ -1,0 +1,147 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace SupplyGrains.Core;
+
+/// <summary>What a site owes the sites below it, and how it shares its stock among them.</summary>
+internal sealed class OrderBook
+{
+    private readonly bool cancels;
+    private readonly (double[] Stock, double[] Whole, double[] OwedSoFar, double[] SharedSoFar, double[] Total)? rationing;
+
+    public OrderBook(FacilitySpec spec)
+    {
+        cancels = spec.Site.UnfilledOrders == UnfilledOrders.Cancel;
+        Owed = [.. spec.Links.Below.Select(_ => spec.NewField())];
+        TotalOwed = spec.NewField();
+        Cancelled = spec.NewField();
+        Shipments = [.. spec.Links.Below.Select(link => new Message(Phase.Deliver, spec.Index, link, cancels ? [spec.NewField(), spec.NewField()] : [spec.NewField()]))];
+        if (spec.Site.Allocation == Allocation.Proportional && Owed.Length > 1)
+        {
+            rationing = (spec.NewField(), spec.NewField(), spec.NewField(), spec.NewField(), spec.NewField());
+        }
+    }
+
+    /// <summary>By site below, then by lane.</summary>
+    public double[][] Owed { get; }
+
+    public double[] TotalOwed { get; }
+
+    /// <summary>The units cancelled in the latest step.</summary>
+    public double[] Cancelled { get; }
+
+    /// <summary>The latest step's answers. Line 0 is what was shipped, and line 1, if any, what was cancelled.</summary>
+    public Message[] Shipments { get; }
+
+    [MethodImpl(Lanes.Kernel)]
+    public void Book(Message[] orders, Ledger ledger)
+    {
+        double[] requested = ledger[Tally.Requested], total = TotalOwed;
+        for (int site = 0; site < orders.Length; site++)
+        {
+            double[] order = orders[site].Lines[0], owed = Owed[site];
+            for (int i = 0; i < total.Length; i += Lanes.Stride)
+            {
+                Vector<double> quantity = order.At(i);
+                owed.At(i) += quantity;
+                total.At(i) += quantity;
+                requested.At(i) += quantity;
+            }
+        }
+    }
+
+    /// <summary>Fills <see cref="Shipments"/> from the stock, which may be all or none of what the site has.</summary>
+    [MethodImpl(Lanes.Kernel)]
+    public void Ship(double[] stock, Message[] orders, Ledger ledger)
+    {
+        bool rationed = rationing is not null && IsShort(stock);
+        if (rationed)
+        {
+            Ration(stock);
+        }
+
+        double[] late = ledger[Tally.Late], total = TotalOwed;
+        Array.Clear(total);
+        for (int site = 0; site < orders.Length; site++)
+        {
+            double[] order = orders[site].Lines[0], owed = Owed[site], shipped = Shipments[site].Lines[0], claim = rationed ? shipped : owed;
+            for (int i = 0; i < total.Length; i += Lanes.Stride)
+            {
+                Vector<double> quantity = Lanes.Min(claim.At(i), stock.At(i)), left = owed.At(i) - quantity;
+                stock.At(i) -= quantity;
+                shipped.At(i) = quantity;
+                owed.At(i) = left;
+                total.At(i) += left;
+                late.At(i) += Lanes.Min(order.At(i), left);
+            }
+        }
+
+        if (cancels)
+        {
+            Cancel();
+        }
+    }
+
+    [MethodImpl(Lanes.Kernel)]
+    private bool IsShort(double[] stock)
+    {
+        for (int i = 0; i < stock.Length; i += Lanes.Stride)
+        {
+            if (Vector.LessThanAny(stock.At(i), TotalOwed.At(i)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    // Writes each site's share into its shipment. Rounding the running sum keeps whole units whole and their total exact.
+    [MethodImpl(Lanes.Kernel)]
+    private void Ration(double[] stock)
+    {
+        (double[] share, double[] whole, double[] owedSoFar, double[] sharedSoFar, double[] total) = rationing!.Value;
+        for (int i = 0; i < stock.Length; i += Lanes.Stride)
+        {
+            whole.At(i) = Vector.Equals<double>(stock.At(i), Vector.Floor(stock.At(i)));
+            total.At(i) = owedSoFar.At(i) = sharedSoFar.At(i) = Vector<double>.Zero;
+        }
+
+        foreach (double[] owed in Owed)
+        {
+            for (int i = 0; i < stock.Length; i += Lanes.Stride)
+            {
+                whole.At(i) &= Vector.Equals<double>(owed.At(i), Vector.Floor(owed.At(i)));
+                total.At(i) += owed.At(i);
+            }
+        }
+
+        for (int i = 0; i < stock.Length; i += Lanes.Stride)
+        {
+            share.At(i) = Lanes.Positive(total.At(i)) & (stock.At(i) / total.At(i));
+        }
+
+        for (int site = 0; site < Owed.Length; site++)
+        {
+            double[] owed = Owed[site], claim = Shipments[site].Lines[0];
+            for (int i = 0; i < stock.Length; i += Lanes.Stride)
+            {
+                Vector<double> exact = share.At(i) * (owedSoFar.At(i) += owed.At(i));
+                Vector<double> shared = Vector.ConditionalSelect(whole.At(i), Vector.Floor(exact + new Vector<double>(0.5)), exact);
+                claim.At(i) = Vector.ConditionalSelect(Lanes.Above(TotalOwed.At(i), stock.At(i)), Lanes.Min(shared - sharedSoFar.At(i), owed.At(i)), owed.At(i));
+                sharedSoFar.At(i) = shared;
+            }
+        }
+    }
+
+    private void Cancel()
+    {
+        TotalOwed.CopyTo(Cancelled, 0);
+        Array.Clear(TotalOwed);
+        for (int site = 0; site < Owed.Length; site++)
+        {
+            Owed[site].CopyTo(Shipments[site].Lines[1], 0);
+            Array.Clear(Owed[site]);
+        }
+    }
+}

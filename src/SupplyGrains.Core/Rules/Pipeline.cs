@@ -1,0 +1,34 @@
+using System.Numerics;
+
+namespace SupplyGrains.Core;
+
+/// <summary>Goods on their way, by the step in which they are due. The ring grows to the longest lead time that it meets.</summary>
+internal sealed class Pipeline(int width)
+{
+    private double[]?[] ring = new double[]?[1];
+
+    /// <summary>No goods are due this many steps from now, or later.</summary>
+    public int Horizon => ring.Length;
+
+    /// <summary>The quantities due <paramref name="steps"/> after the open step. The receiver clears them on arrival.</summary>
+    public double[] Due(int now, int steps)
+    {
+        if (steps >= ring.Length)
+        {
+            Grow(now, steps);
+        }
+
+        return ring[(now + steps) & (ring.Length - 1)] ??= new double[width];
+    }
+
+    private void Grow(int now, int steps)
+    {
+        double[]?[] grown = new double[]?[BitOperations.RoundUpToPowerOf2((uint)steps + 1)];
+        for (int due = now; due < now + ring.Length; due++)
+        {
+            grown[due & (grown.Length - 1)] = ring[due & (ring.Length - 1)];
+        }
+
+        ring = grown;
+    }
+}
