@@ -38,7 +38,7 @@ internal sealed class Sampler
 
     /// <summary>The counter that addresses this step's random bits.</summary>
     public long CounterOf(int step) =>
-        distribution is Resampled resampled ? (PeriodOf(step) - 1) / resampled.CycleLength : drawsEveryStep ? step : PeriodOf(step);
+        distribution is Resampled { DrawsEachPeriod: false } ? (PeriodOf(step) - 1) / slots : drawsEveryStep ? step : PeriodOf(step);
 
     public void Draw(int step, ReadOnlySpan<ulong> keys, Span<double> into)
     {

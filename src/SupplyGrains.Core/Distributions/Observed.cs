@@ -48,6 +48,9 @@ internal sealed record Resampled(double[][] Values, double[] Weights) : Distribu
 {
     private static readonly System.Runtime.CompilerServices.ConditionalWeakTable<double[], DiscreteLaw> Chances = [];
 
+    /// <summary>For a long cycle with few past turns: each period draws its own past period, rescaled to the season.</summary>
+    public bool DrawsEachPeriod { get; init; }
+
     internal override int CycleLength => Values.Length;
 
     private protected override bool DrawsWholeUnits => Values.All(AllWhole);

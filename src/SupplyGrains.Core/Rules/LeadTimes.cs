@@ -95,6 +95,6 @@ internal sealed class LeadTimes
 
     private static class LaneBits
     {
-        public static readonly Vector<long> Value = new([1, 2, 4, 8, 16, 32, 64, 128]);
+        public static readonly Vector<long> Value = new((ReadOnlySpan<long>)[1, 2, 4, 8, 16, 32, 64, 128]);
     }
 }

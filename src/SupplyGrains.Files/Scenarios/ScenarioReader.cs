@@ -1,0 +1,72 @@
+using YamlDotNet.RepresentationModel;
+
+namespace SupplyGrains.Files;
+
+/// <summary>Reads a scenario file, with the history and the item table that it names.</summary>
+internal static class ScenarioReader
+{
+    public const int MostSteps = 1_000_000_000;
+    public const int MostReplications = 100_000_000;
+
+    public static Scenario ReadFile(string path) => Read(YamlText.Parse(InputFile.OnDisk(path)), path, FilesBeside(path));
+
+    /// <summary>Reads a scenario that may name no file, unless <paramref name="files"/> supplies it.</summary>
+    public static Scenario ReadText(string text, string name = "scenario.yaml", FileFinder? files = null) => Read(YamlText.Parse(text, name), name, files ?? NoFiles);
+
+    public static FileFinder FilesBeside(string scenarioPath) =>
+        (path, namedAt) => InputFile.OnDisk(Path.Combine(Path.GetDirectoryName(scenarioPath) ?? "", path), namedAt);
+
+    public static Scenario Read(YamlMappingNode root, string fileName, FileFinder files)
+    {
+        var problems = new Problems(fileName);
+        var top = new YamlMap(root, problems, "scenario");
+        Clock clock = ReadClock(top);
+        string name = top.Text("name") ?? Path.GetFileNameWithoutExtension(fileName);
+        int replications = top.Integer("replications", 1, MostReplications) ?? 100;
+        Dictionary<string, Setting> settings = SettingsReader.Read(top.Map("optimize"));
+        HistoryBlock? historyBlock = top.Map("history") is { } map ? HistoryBlock.Read(map) : null;
+        YamlNode? itemsNode = top.Node("items");
+        List<Site> sites = top.Require("sites", "[{ id: shop, kind: retailer }]") ? [.. top.Maps("sites").SelectMany(site => SiteReader.Read(site, clock))] : [];
+        top.Done();
+        NetworkCheck.Links(sites, problems, top.Has("history"));
+        problems.ThrowIfAny();
+
+        History? history = historyBlock?.Load(files, sites, problems);
+        ItemTable items = ItemTable.Read(top, itemsNode, files, sites, clock);
+        NetworkCheck.Whole(sites, problems);
+        problems.ThrowIfAny();
+
+        string?[] itemNames = history is not null ? [.. history.Series.Select(series => series.Item).Distinct()] : items.Items.Count > 0 ? [.. items.Items] : [null];
+        var scenario = new Scenario
+        {
+            Name = name,
+            Clock = clock,
+            Replications = replications,
+            Settings = settings,
+            Networks = [.. itemNames.Select(item => new Network(item, [.. sites.Select(site => items.Apply(item, site, problems))]))],
+        };
+        problems.ThrowIfAny();
+        return history is null ? scenario : DemandFit.Refit(scenario, history, historyBlock!.Holdout);
+    }
+
+    private static InputFile NoFiles(string path, Place namedAt) =>
+        throw new BadInputException(namedAt, $"the file \"{path}\" was not sent with the scenario. Send it too, or give the values in the scenario.");
+
+    private static Clock ReadClock(YamlMap top)
+    {
+        top.Require("periods", "365");
+        var clock = new Clock
+        {
+            Periods = top.Integer("periods", 1, MostSteps) ?? 1,
+            Warmup = top.Integer("warmup", 0, MostSteps) ?? 0,
+            StepsPerPeriod = top.Integer("steps_per_period", 1, 100_000) ?? 1,
+            Seed = (long?)top.Number("seed", -9e15, 9e15) ?? 1,
+        };
+        if (((long)clock.Periods + clock.Warmup) * clock.StepsPerPeriod > MostSteps)
+        {
+            top.Fail("periods", $"the run has more than {MostSteps:N0} steps. Use fewer periods or fewer steps_per_period.");
+        }
+
+        return clock;
+    }
+}

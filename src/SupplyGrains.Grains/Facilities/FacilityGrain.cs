@@ -1,0 +1,87 @@
+using Orleans.Concurrency;
+
+namespace SupplyGrains.Grains;
+
+/// <summary>One supplier, warehouse, DC or retailer in one run. Its key is the run's id and the site's index.</summary>
+[Alias("facility")]
+internal interface IFacilityGrain : IGrainWithGuidCompoundKey
+{
+    /// <summary>Gives the site its policies and its opening stock.</summary>
+    [Alias("install")]
+    Task Install([Immutable] FacilitySpec spec, int policyVersion);
+
+    /// <summary>Closes the steps up to this one, trading letters with its neighbours. Returns the policy version that it ran.</summary>
+    [Alias("run-to")]
+    [ResponseTimeout("00:10:00")]
+    Task<int> RunTo(int step);
+
+    /// <summary>Interleaves, so that two sites that write to each other cannot stall. It only fills the mailbox.</summary>
+    [Alias("post")]
+    [AlwaysInterleave]
+    Task Post(Letter letter);
+
+    [Alias("tallies")]
+    Task<Immutable<double[]?[]>> Tallies();
+
+    [Alias("close")]
+    [AlwaysInterleave]
+    Task Close();
+}
+
+internal sealed class FacilityGrain : Grain, IFacilityGrain
+{
+    private readonly Dictionary<int, IFacilityGrain> neighbours = [];
+    private FacilityDriver? driver;
+    private int closedStep;
+    private int version;
+
+    private FacilityDriver Driver => driver ?? throw new InvalidOperationException("The facility has lost its state, so its run must start again.");
+
+    public static IFacilityGrain Of(IGrainFactory grains, Guid run, int site) =>
+        grains.GetGrain<IFacilityGrain>(run, site.ToString(System.Globalization.CultureInfo.InvariantCulture));
+
+    public Task Install(FacilitySpec spec, int policyVersion)
+    {
+        if (driver is null)
+        {
+            driver = new FacilityDriver(new Facility(spec), letter => Neighbour(letter.To).Post(letter));
+            (closedStep, version) = (spec.Clock.FirstStep - 1, policyVersion);
+        }
+
+        return Task.CompletedTask;
+    }
+
+    public async Task<int> RunTo(int step)
+    {
+        Facility facility = Driver.Facility;
+        while (closedStep < step)
+        {
+            await Driver.StepAsync(closedStep + 1);
+            if (facility.TakeDemandToLearnFrom(++closedStep) is { } demand)
+            {
+                IOptimizerGrain optimizer = GrainFactory.GetGrain<IOptimizerGrain>(this.GetPrimaryKey(out _));
+                facility.Ordering.Adopt((await optimizer.Retune(facility.Spec, closedStep, demand)).Value, closedStep);
+            }
+        }
+
+        return version;
+    }
+
+    public Task Post(Letter letter)
+    {
+        Driver.Mailbox.Put(letter);
+        return Task.CompletedTask;
+    }
+
+    public Task<Immutable<double[]?[]>> Tallies() => Task.FromResult(Driver.Facility.Ledger.Tallies.AsImmutable());
+
+    public Task Close()
+    {
+        driver?.Mailbox.Close();
+        driver = null;
+        DeactivateOnIdle();
+        return Task.CompletedTask;
+    }
+
+    private IFacilityGrain Neighbour(int site) => neighbours.GetValueOrDefault(site) ?? (neighbours[site] = Of(GrainFactory, this.GetPrimaryKey(out _), site));
+}
