@@ -53,10 +53,10 @@ internal sealed class Planner(IEngine engine, IEvaluator evaluator)
         }
 
         ItemResult[] verified = [.. items.OfType<ItemResult>()];
-        return ResultOf(scenario, method.Name, verified) with
-        {
-            Backtest = await Backtest.RunAsync(engine, scenario, [.. verified.Select(item => item.Network)], cancellation),
-        };
+        Network[] plan = [.. verified.Select(item => item.Network)];
+        bool rolls = scenario is { Holdout: > 0, ReplanEvery: > 0 };
+        Backtest? backtest = await Backtest.RunAsync(engine, scenario, rolls ? await Replanning.RollAsync(this, scenario, method.Name, plan, cancellation) : plan, cancellation);
+        return ResultOf(scenario, method.Name, verified) with { Backtest = rolls ? backtest! with { ReplanEvery = scenario.ReplanEvery } : backtest };
     }
 
     private static Result ResultOf(Scenario scenario, string? method, ItemResult[] items) => new(scenario.Name, scenario.Clock, scenario.Replications, method, items)

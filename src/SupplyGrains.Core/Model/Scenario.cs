@@ -17,6 +17,9 @@ internal sealed record Scenario
     /// <summary>The last periods of the history, kept for the backtest.</summary>
     public int Holdout { get; init; }
 
+    /// <summary>Periods between two plans in the backtest; 0 where one plan holds throughout.</summary>
+    public int ReplanEvery { get; init; }
+
     /// <summary>The <c>optimize</c> block, by dotted key.</summary>
     public IReadOnlyDictionary<string, Setting> Settings { get; init; } = new Dictionary<string, Setting>();
 }

@@ -3,6 +3,9 @@ namespace SupplyGrains.Planning;
 /// <summary>A plan and its baseline on the real demand that was held out, each with an outcome for every item.</summary>
 internal sealed record Backtest(Clock Clock, Outcome[] Plan, Outcome[] Baseline)
 {
+    /// <summary>Periods between two plans; 0 where one plan held throughout.</summary>
+    public int ReplanEvery { get; init; }
+
     /// <summary>Null for a scenario without a holdout.</summary>
     public static async Task<Backtest?> RunAsync(IEngine engine, Scenario scenario, IReadOnlyList<Network> plan, CancellationToken cancellation)
     {
