@@ -4,7 +4,32 @@ namespace SupplyGrains.Files;
 internal sealed record InputFile(string Name, Func<Stream> Open)
 {
     /// <param name="namedAt">Where the user named the file, if in another file.</param>
-    public static InputFile OnDisk(string path, Place? namedAt = null) => new(path, () =>
+    public static InputFile OnDisk(string path, Place? namedAt = null)
+    {
+        // A pipe can be read only once, and the readers make several passes.
+        byte[]? piped = null;
+        return new InputFile(path, () =>
+        {
+            if (piped is null)
+            {
+                FileStream stream = OpenFile(path, namedAt);
+                if (stream.CanSeek)
+                {
+                    return stream;
+                }
+
+                piped = Drain(stream, path);
+            }
+
+            return new MemoryStream(piped, writable: false);
+        });
+    }
+
+    public static InputFile InMemory(string name, byte[] content) => new(name, () => new MemoryStream(content, writable: false));
+
+    public TextReader OpenText() => TextFile.Inspect(this).Open();
+
+    private static FileStream OpenFile(string path, Place? namedAt)
     {
         try
         {
@@ -20,11 +45,23 @@ internal sealed record InputFile(string Name, Func<Stream> Open)
         {
             throw new BadInputException(namedAt, $"the file \"{path}\" cannot be read: {error.Message} Check its permissions.");
         }
-    });
+    }
 
-    public static InputFile InMemory(string name, byte[] content) => new(name, () => new MemoryStream(content, writable: false));
+    private static byte[] Drain(Stream pipe, string path)
+    {
+        using (pipe)
+        {
+            using var content = new MemoryStream();
+            byte[] buffer = new byte[1 << 16];
+            for (int read; (read = pipe.Read(buffer)) > 0;)
+            {
+                InputLimits.Check(content.Length + read, InputLimits.PipedBytes, "bytes in the pipe", new Place(path), "Save them as a file.");
+                content.Write(buffer, 0, read);
+            }
 
-    public TextReader OpenText() => new StreamReader(Open());
+            return content.ToArray();
+        }
+    }
 }
 
 /// <summary>Finds a file that a scenario names at a place, or refuses it.</summary>

@@ -16,6 +16,9 @@ internal sealed record Series(string? Site, string? Item, double[] Values);
 internal sealed record History(
     DateOnly FirstDate, DateOnly LastDate, PeriodUnit Unit, int Periods, IReadOnlyList<Series> Series, double TotalQuantity, IReadOnlyList<string> Assumptions)
 {
+    /// <summary>The assumptions that may be wrong, which every command shows.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     public DateOnly StartOf(int period) => Unit switch
     {
         PeriodUnit.Day => FirstDate.AddDays(period - 1),
@@ -23,12 +26,15 @@ internal sealed record History(
         _ => new DateOnly(FirstDate.Year, FirstDate.Month, 1).AddMonths(period - 1),
     };
 
-    /// <summary>The first periods alone, so that what fits or searches cannot see the rest.</summary>
-    public History Take(int periods) => periods == Periods ? this : this with
+    /// <summary>
+    /// What there is to learn from after the first periods, so that what fits or searches cannot see the rest. Series that
+    /// started late or have stopped, as judged from those periods alone, are cut to their <see cref="Lifespan"/>.
+    /// </summary>
+    public History Take(int periods) => this with
     {
         Periods = periods,
-        LastDate = StartOf(periods + 1).AddDays(-1),
-        Series = [.. Series.Select(series => series with { Values = series.Values[..periods] })],
-        TotalQuantity = Series.Sum(series => series.Values.Take(periods).Where(double.IsFinite).Sum()),
+        LastDate = periods == Periods ? LastDate : StartOf(periods + 1).AddDays(-1),
+        Series = [.. Series.Select(series => series with { Values = Lifespan.Trim(periods == Periods ? series.Values : series.Values[..periods], Unit) })],
+        TotalQuantity = periods == Periods ? TotalQuantity : Series.Sum(series => series.Values.Take(periods).Where(double.IsFinite).Sum()),
     };
 }

@@ -12,10 +12,10 @@ internal sealed class PolicyTableReader
     private PolicyTableReader(Table table, Clock clock)
     {
         (this.table, this.clock) = (table, clock);
-        columns = PolicyTable.Columns.ToDictionary(name => name, name => table.Find(name));
+        columns = PolicyTable.Columns.ToDictionary(name => name, name => table.Find(name switch { "site" => ColumnNames.Site, "item" => ColumnNames.Item, _ => ColumnNames.WithSynonyms(name) }));
     }
 
-    public static Network[] Read(InputFile file, Scenario scenario) => new PolicyTableReader(new Table(file), scenario.Clock).Apply(scenario.Networks);
+    public static Network[] Read(InputFile file, Scenario scenario) => new PolicyTableReader(new Table(file, null, PolicyTable.Columns), scenario.Clock).Apply(scenario.Networks);
 
     private Network[] Apply(IReadOnlyList<Network> networks)
     {
@@ -77,7 +77,7 @@ internal sealed class PolicyTableReader
             Fast(row, "transshipment") ?? site.Transshipment?.Levels);
     }
 
-    private string Text(Row row, string column) => SpreadsheetText.Unprotect(row[columns[column]]);
+    private string Text(Row row, string column) => row[columns[column]];
 
     private T? Choice<T>(Row row, string column)
         where T : struct, Enum => Text(row, column) is not { Length: > 0 } text ? null

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json.Nodes;
 
 namespace SupplyGrains.Files;
@@ -6,7 +5,7 @@ namespace SupplyGrains.Files;
 /// <summary>What <c>fit</c> shows of a history.</summary>
 internal sealed class FitSummary(History history)
 {
-    private readonly (SeriesFit Fit, double Mean, double Deviation)[] fits = [.. DemandFit.Of(history).Select(fit =>
+    private readonly (SeriesFit Fit, double Mean, double Deviation)[] fits = [.. DemandFit.Of(history.Take(history.Periods)).Select(fit =>
     {
         (double mean, double variance) = DemandProfile.MomentsOf(fit.Demand, new Clock { Periods = 1 });
         return (fit, mean, Math.Sqrt(variance));
@@ -18,8 +17,8 @@ internal sealed class FitSummary(History history)
         ["series"] = history.Series.Count,
         ["periods"] = history.Periods,
         ["period"] = Names.Of(history.Unit),
-        ["first_date"] = Iso(history.FirstDate),
-        ["last_date"] = Iso(history.LastDate),
+        ["first_date"] = DateText.Iso(history.FirstDate),
+        ["last_date"] = DateText.Iso(history.LastDate),
         ["total_quantity"] = history.TotalQuantity,
         ["assumptions"] = new JsonArray([.. history.Assumptions.Select(text => (JsonNode)text)]),
         ["fits"] = new JsonArray([.. fits.Select(entry => new JsonObject
@@ -39,7 +38,7 @@ internal sealed class FitSummary(History history)
 
     public IEnumerable<string> Lines() =>
     [
-        $"{Wording.Count(history.Series.Count, "series")} over {Wording.Count(history.Periods, Names.Of(history.Unit))}, {Iso(history.FirstDate)} to {Iso(history.LastDate)}; {Wording.Number(history.TotalQuantity)} units in all.",
+        $"{Wording.Count(history.Series.Count, "series")} over {Wording.Count(history.Periods, Names.Of(history.Unit))}, {DateText.Iso(history.FirstDate)} to {DateText.Iso(history.LastDate)}; {Wording.Number(history.TotalQuantity)} units in all.",
         $"Seasonal: {fits.Count(entry => entry.Fit.Cycle > 1)}. Intermittent: {fits.Count(entry => entry.Fit.Pattern == DemandPattern.Intermittent)}. Level has moved: {fits.Count(entry => entry.Fit.HalfLife is not null)}.",
         .. history.Assumptions,
     ];
@@ -52,8 +51,6 @@ internal sealed class FitSummary(History history)
             entry.Fit.Site ?? "", entry.Fit.Item ?? "", Names.Of(entry.Fit.Pattern), entry.Fit.Cycle > 1 ? Wording.Number(entry.Fit.Cycle) : "",
             Wording.Number(entry.Fit.PastMean), Wording.Number(entry.Mean), Wording.Number(entry.Deviation), Wording.Percent(entry.Fit.ZeroShare, 0), ModelOf(entry.Fit.Demand),
         ])]);
-
-    private static string Iso(DateOnly date) => date.ToString("O", CultureInfo.InvariantCulture);
 
     private static string ModelOf(Distribution demand) => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(demand.GetType().Name);
 }

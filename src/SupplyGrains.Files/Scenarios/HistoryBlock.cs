@@ -1,8 +1,10 @@
 namespace SupplyGrains.Files;
 
 /// <summary>A scenario's <c>history</c>, and the matching of its sales to the scenario's sites.</summary>
-internal sealed record HistoryBlock(YamlMap Map, string File, HistoryOptions Options, int Holdout)
+internal sealed record HistoryBlock(YamlMap Map, string File, HistoryOptions Options, int ReplanEvery)
 {
+    public int Holdout => Options.Holdout;
+
     public static HistoryBlock Read(YamlMap map)
     {
         map.Label = "history";
@@ -14,13 +16,27 @@ internal sealed record HistoryBlock(YamlMap Map, string File, HistoryOptions Opt
             SiteColumn = columns?.Text("site"),
             ItemColumn = columns?.Text("item"),
             QuantityColumn = columns?.Text("quantity"),
+            OutOfStockColumn = columns?.Text("out_of_stock"),
             Period = map.Choice<PeriodUnit>("period"),
+            DateOrder = map.Choice<DateOrder>("date_order"),
+            Blanks = map.Choice<BlankCells>("blanks"),
+            RepeatedRows = map.Choice<RepeatedRows>("repeated_rows"),
+            Format = ReadFormat(map),
+            Holdout = map.Integer("holdout", 0, 1_000_000) ?? 0,
         };
-        var block = new HistoryBlock(map, map.Text("file") ?? "", options, map.Integer("holdout", 0, 1_000_000) ?? 0);
+        var block = new HistoryBlock(map, map.Text("file") ?? "", options, map.Integer("replan_every", 1, 1_000_000) ?? 0);
+        if (block is { ReplanEvery: > 0, Holdout: 0 })
+        {
+            map.Fail("replan_every", "replan_every sets how often the backtest plans again, and there is no backtest. Add a \"holdout\", or remove it.");
+        }
+
         columns?.Done();
         map.Done();
         return block;
     }
+
+    /// <summary>The keys beside a <c>file</c> that settle how it is written.</summary>
+    public static TableOptions ReadFormat(YamlMap map) => new() { Sheet = map.Text("sheet"), Encoding = map.Text("encoding"), Decimal = map.Choice<DecimalMark>("decimal") };
 
     /// <summary>
     /// Reads the sales, puts their sites in place of <c>"*"</c>, and gives the sites that they drive a demand of 0 until it

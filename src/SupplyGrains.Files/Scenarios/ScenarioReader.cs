@@ -43,6 +43,7 @@ internal static class ScenarioReader
             Clock = clock,
             Replications = replications,
             Settings = settings,
+            ReplanEvery = historyBlock?.ReplanEvery ?? 0,
             Networks = [.. itemNames.Select(item => new Network(item, [.. sites.Select(site => items.Apply(item, site, problems))]))],
         };
         problems.ThrowIfAny();
