@@ -26,7 +26,19 @@ internal sealed record Section(string Title)
     public List<Chart> Charts { get; init; } = [];
 
     public List<TextTable> Tables { get; init; } = [];
+
+    public List<Figure> Figures { get; init; } = [];
+
+    public Drawing? Drawing { get; init; }
+
+    /// <summary>Builds what the report shows in this section's place, where that is work that other output should not wait for.</summary>
+    public Func<Section?>? ForReport { get; init; }
+
+    public bool IsBlank => Paragraphs.Count + Charts.Count + Tables.Count + Figures.Count == 0 && Drawing is null;
 }
+
+/// <summary>A large number at the top of a section.</summary>
+internal sealed record Figure(string Label, string Value, string Detail, bool IsWarning = false);
 
 /// <summary>Long tables get a search box and pages in the report.</summary>
 internal sealed record TextTable(string Title, IReadOnlyList<string> Header, IReadOnlyList<string[]> Rows);
