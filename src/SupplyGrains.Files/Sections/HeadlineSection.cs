@@ -37,6 +37,7 @@ internal sealed class HeadlineSection : ISectionSource
 
         AddNotes(section, result);
         section.Paragraphs.AddRange(section.Summary);
+        section.Paragraphs.AddRange(result.Calendar?.Warnings ?? []);
         return section;
     }
 

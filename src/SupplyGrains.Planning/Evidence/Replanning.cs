@@ -4,8 +4,8 @@ namespace SupplyGrains.Planning;
 internal static class Replanning
 {
     /// <summary>Fits demand to all of <paramref name="observed"/> and optimizes. The scenario's policies are the baseline.</summary>
-    public static Task<Result> PlanAsync(Planner planner, Scenario scenario, History observed, CancellationToken cancellation) =>
-        planner.OptimizeAsync(DemandFit.Refit(scenario with { ReplanEvery = 0 }, observed), MethodCatalog.Find(null, scenario), null, cancellation);
+    public static Task<Result> PlanAsync(Planner planner, Scenario scenario, History observed, IProgress<double>? progress, CancellationToken cancellation) =>
+        planner.OptimizeAsync(DemandFit.Refit(scenario with { ReplanEvery = 0 }, observed), MethodCatalog.Find(null, scenario), progress, cancellation);
 
     /// <summary>
     /// The policies that re-planning would have run through the holdout, each made from the periods before it alone. They
@@ -23,7 +23,7 @@ internal static class Replanning
                 Networks = [.. plans[^1].Networks.Select(network => network with { Sites = [.. network.Sites.Select(site => site with { Supplies = [site.Supply], ChosenSupply = null })] })],
                 Settings = new Dictionary<string, Setting>(scenario.Settings) { ["method"] = new Setting(method) },
             };
-            plans.Add((known + 1, [.. (await PlanAsync(planner, now, history.Take(known), cancellation)).Items.Select(item => item.Network)]));
+            plans.Add((known + 1, [.. (await PlanAsync(planner, now, history.Take(known), null, cancellation)).Items.Select(item => item.Network)]));
         }
 
         return [.. first.Select((network, item) => network with
