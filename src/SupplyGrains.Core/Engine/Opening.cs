@@ -5,7 +5,7 @@ internal sealed class Opening
 {
     public Opening(Network network, Clock clock)
     {
-        Network = network;
+        Network = network.WithDerivedLevels(clock);
         Tree = new SupplyTree(network);
         Stock = new double[network.Sites.Count];
         double[] echelonStock = new double[Stock.Length];
@@ -19,6 +19,7 @@ internal sealed class Opening
         }
     }
 
+    /// <summary>With the derived levels of its fast modes filled in.</summary>
     public Network Network { get; }
 
     public SupplyTree Tree { get; }

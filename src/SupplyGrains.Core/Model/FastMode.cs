@@ -1,5 +1,15 @@
 namespace SupplyGrains.Core;
 
+/// <summary>How a fast mode's levels are derived from the site's demand and regular policy.</summary>
+internal enum FastRule
+{
+    /// <summary>One pair of levels for every period.</summary>
+    Static,
+
+    /// <summary>A pair for each period of the demand cycle.</summary>
+    Dynamic,
+}
+
 /// <summary>An emergency or transshipment mode: a min-max rule that is reviewed at every step.</summary>
 internal sealed record FastMode
 {
@@ -20,6 +30,9 @@ internal sealed record FastMode
     public bool WithinPeriod { get; init; }
 
     public FastLevels? Levels { get; init; }
+
+    /// <summary>Gives the levels where <see cref="Levels"/> is null.</summary>
+    public FastRule? Derived { get; init; }
 
     public Place? Place { get; init; }
 }

@@ -19,8 +19,8 @@ internal sealed record Network(string? Item, IReadOnlyList<Site> Sites)
             string? missing =
                 !site.Policy.HasLevels && site.Learning is null ? "has no policy with levels. Give it a policy, such as { type: min-max, reorder_point: 10, order_up_to: 30 }"
                 : site.Supplies.Count > 1 && site.ChosenSupply is null ? "has several candidate suppliers. Mark one with \"chosen: true\""
-                : site.Emergency is { Levels: null } ? "has emergency orders without levels. Give them a reorder_point and an order_up_to"
-                : site.Transshipment is { Levels: null } ? "has transshipments without levels. Give them a reorder_point and an order_up_to"
+                : LacksLevels(site, site.Emergency) ? $"has emergency orders without levels. {FastRemedy(site)}"
+                : LacksLevels(site, site.Transshipment) ? $"has transshipments without levels. {FastRemedy(site)}"
                 : null;
             if (missing is not null)
             {
@@ -30,4 +30,10 @@ internal sealed record Network(string? Item, IReadOnlyList<Site> Sites)
 
         return null;
     }
+
+    // Levels are derived from a site's own customers.
+    private static bool LacksLevels(Site site, FastMode? mode) => mode is { Levels: null } && (mode.Derived is null || site.Demand is null);
+
+    private static string FastRemedy(Site site) => "Give them a reorder_point and an order_up_to"
+        + (site.Demand is null ? " (a site without customers cannot derive them)" : ", or \"levels: static\" or \"levels: dynamic\"");
 }

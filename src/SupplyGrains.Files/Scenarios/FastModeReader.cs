@@ -27,15 +27,30 @@ internal static class FastModeReader
             UnitCost = map.Cost("unit_cost"),
             WithinPeriod = map.Flag("within_period") ?? false,
             Levels = reorderPoint is null || orderUpTo is null ? null : new FastLevels(reorderPoint, orderUpTo),
+            Derived = map.Choice<FastRule>("levels"),
             Place = map.Place,
         };
         SiteReader.RequireWholeSteps(map, "lead_time", mode.LeadTime, clock);
-        if (mode.Levels is { } levels && PolicyReader.WhyCrossed(levels.ReorderPoint, levels.OrderUpTo) is { } reason)
+        if (WhyInvalid(map, mode, clock) is var (key, reason))
         {
-            map.Fail("reorder_point", reason);
+            map.Fail(key, reason);
         }
 
         map.Done();
         return mode;
     }
+
+    private static (string Key, string Reason)? WhyInvalid(YamlMap map, FastMode mode, Clock clock) => mode switch
+    {
+        { Derived: not null } when map.Has("reorder_point") || map.Has("order_up_to") =>
+            ("levels", "the levels are both given and derived. Remove \"levels\", or remove reorder_point and order_up_to."),
+        _ when map.Has("reorder_point") != map.Has("order_up_to") =>
+            ("reorder_point", "it has one level of two. Give both reorder_point and order_up_to, or neither for \"optimize\" to choose."),
+        { Levels: { } levels } when PolicyReader.WhyCrossed(levels.ReorderPoint, levels.OrderUpTo) is { } reason => ("reorder_point", reason),
+        { WithinPeriod: true } when clock.StepsIn(mode.LeadTime) + 2 > clock.StepsPerPeriod => (
+            "within_period",
+            $"at steps_per_period {clock.StepsPerPeriod} and lead_time {mode.LeadTime}, no order could serve the period in which it is placed. "
+            + "Raise steps_per_period, shorten lead_time, or remove within_period."),
+        _ => null,
+    };
 }
