@@ -6,6 +6,9 @@ internal sealed record Run(Clock Clock, IReadOnlyList<Network> Networks, int Rep
     /// <summary>Keep each replication's cost, for paired comparisons. Memory then grows with the replications.</summary>
     public bool KeepCosts { get; init; }
 
+    /// <summary>Keep each replication's tallies too. The caller bounds the memory by the size of the run.</summary>
+    public bool KeepTallies { get; init; }
+
     /// <summary>The number of the set of policies that the facilities are given.</summary>
     public int PolicyVersion { get; init; }
 

@@ -9,6 +9,9 @@ internal sealed record Outcome(Estimate TotalCost, SiteOutcome[] Sites, double[]
 /// <param name="MissedShare">The share of periods that missed the period fill rate.</param>
 internal sealed record SiteOutcome(double[] Means, Estimate FillRate, Estimate MissedShare)
 {
+    /// <summary>By tally, then by replication, if the run asked for it; null where all is 0.</summary>
+    public double[]?[]? Tallies { get; init; }
+
     internal double Cost => Means.Take(Ledger.CostCount).Sum();
 
     public double this[Tally tally] => Means[(int)tally];

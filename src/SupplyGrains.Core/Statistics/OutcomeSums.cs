@@ -7,6 +7,7 @@ internal sealed class OutcomeSums(Network network, Run run)
     private readonly ServedShare[] fillRates = new ServedShare[network.Sites.Count];
     private readonly Moments[] missedPeriods = new Moments[network.Sites.Count];
     private readonly List<double>? costs = run.KeepCosts ? [] : null;
+    private readonly double[]?[][]? kept = run.KeepTallies ? [.. network.Sites.Select(_ => new double[]?[Ledger.TallyCount])] : null;
     private Moments cost;
 
     public long Replications => cost.Count;
@@ -23,6 +24,11 @@ internal sealed class OutcomeSums(Network network, Run run)
                 {
                     sums[site][tally] += lanes[firstLane + i];
                     laneCosts[i] += tally < Ledger.CostCount ? lanes[firstLane + i] : 0;
+                }
+
+                if (kept is not null && tallies[site][tally] is { } values)
+                {
+                    values.AsSpan(firstLane, count).CopyTo((kept[site][tally] ??= new double[run.Replications]).AsSpan((int)cost.Count));
                 }
             }
 
@@ -43,7 +49,7 @@ internal sealed class OutcomeSums(Network network, Run run)
     public Outcome ToOutcome() => new(
         cost.ToEstimate(),
         [.. sums.Select((tallies, site) => new SiteOutcome(
-            Array.ConvertAll(tallies, sum => sum / cost.Count), fillRates[site].ToEstimate(), missedPeriods[site].ToEstimate().Per(run.Clock.Periods)))],
+            Array.ConvertAll(tallies, sum => sum / cost.Count), fillRates[site].ToEstimate(), missedPeriods[site].ToEstimate().Per(run.Clock.Periods)) { Tallies = kept?[site] })],
         costs?.ToArray());
 
     private void AddService(int site, double[]?[] tallies, int lane)

@@ -16,7 +16,9 @@ internal sealed record Backtest(Clock Clock, Outcome[] Plan, Outcome[] Baseline)
 
         int before = history.Periods - scenario.Holdout, warmup = Math.Min(scenario.Clock.Warmup, before);
         Clock clock = scenario.Clock with { SkippedPeriods = before - warmup, Warmup = warmup, Periods = scenario.Holdout };
-        Network[] networks = WithRealDemand([.. plan, .. Planning.Baseline.For(scenario)], history);
+
+        // Levels are derived first, so that they too know nothing of the holdout.
+        Network[] networks = WithRealDemand(plan.Concat(Planning.Baseline.For(scenario)).Select(network => network.WithDerivedLevels(scenario.Clock)), history);
         int replications = networks.All(DemandProfile.IsDeterministic) ? 1 : scenario.Replications;
         Outcome[] outcomes = await engine.SimulateAsync(new Run(clock, networks, replications), null, cancellation);
         return new Backtest(clock, outcomes[..plan.Count], outcomes[plan.Count..]);
