@@ -20,6 +20,16 @@ internal enum Claim
     AtLeast,
 }
 
+internal enum Verdict
+{
+    Reproduced,
+
+    /// <summary>It does not reproduce, for a known reason.</summary>
+    Explained,
+
+    Unexplained,
+}
+
 /// <summary>A published figure beside the one computed now. The tolerance is fixed before the run.</summary>
 /// <param name="Case">Where the study gives it, such as "Table 1, s 1435, Q 85".</param>
 internal sealed record Finding(string Case, string Measure, double Published, double Computed, double Tolerance, Claim Claim = Claim.Equal)
@@ -36,4 +46,6 @@ internal sealed record Finding(string Case, string Measure, double Published, do
         Claim.AtLeast => Computed >= Published - Tolerance,
         _ => Math.Abs(Computed - Published) <= Tolerance,
     };
+
+    public Verdict Verdict => Reproduces ? Verdict.Reproduced : Explanation is null ? Verdict.Unexplained : Verdict.Explained;
 }
