@@ -75,6 +75,16 @@ internal sealed class DiscreteLaw : Law
         }
     }
 
+    /// <summary>The place in the table that each key draws at a counter.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Pick(ReadOnlySpan<ulong> keys, long counter, Span<int> places)
+    {
+        for (int i = 0; i < keys.Length; i++)
+        {
+            places[i] = IndexOf(RandomStream.Bits(keys[i], counter), guide, upperBits, shift);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int IndexOf(ulong bits, int[] guide, ulong[] upperBits, int shift)
     {

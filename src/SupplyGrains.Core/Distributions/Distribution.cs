@@ -9,6 +9,9 @@ internal abstract record Distribution
     /// <summary>Round each draw to a whole unit.</summary>
     public bool Round { get; init; }
 
+    /// <summary>Fitted to a history, and not stated by the user.</summary>
+    public bool IsFitted { get; init; }
+
     /// <summary>The periods after which the parameters repeat; <see cref="int.MaxValue"/> if they never do.</summary>
     internal abstract int CycleLength { get; }
 

@@ -46,7 +46,7 @@ internal sealed record Empirical(double[] Values, double[] Weights) : Distributi
 /// <param name="Weights">One for each past cycle; the same for all sites of the item.</param>
 internal sealed record Resampled(double[][] Values, double[] Weights) : Distribution
 {
-    private static readonly System.Runtime.CompilerServices.ConditionalWeakTable<double[], DiscreteLaw> Chances = [];
+    private static readonly System.Runtime.CompilerServices.ConditionalWeakTable<double[], DiscreteLaw> ChancesByWeights = [];
 
     /// <summary>For a long cycle with few past turns: each period draws its own past period, rescaled to the season.</summary>
     public bool DrawsEachPeriod { get; init; }
@@ -62,6 +62,8 @@ internal sealed record Resampled(double[][] Values, double[] Weights) : Distribu
     /// <summary>The distribution of one period on its own.</summary>
     public Empirical At(int period) => new(Values[(period - 1) % Values.Length], Weights);
 
-    internal override Law LawOf(Slice slice) =>
-        new DiscreteLaw(Chances.GetValue(Weights, weights => new DiscreteLaw(weights, weights)), At(slice.Period).Values);
+    /// <summary>The law by which a past cycle is picked.</summary>
+    internal DiscreteLaw Chances() => ChancesByWeights.GetValue(Weights, weights => new DiscreteLaw(weights, weights));
+
+    internal override Law LawOf(Slice slice) => new DiscreteLaw(Chances(), At(slice.Period).Values);
 }

@@ -3,7 +3,7 @@ namespace SupplyGrains.Core;
 /// <summary>Simulates in this process, on all cores.</summary>
 internal sealed class LocalEngine(Func<FacilitySpec, ILearner>? learnerOf = null) : IEngine, IEvaluator
 {
-    // About 200 bytes for each site and lane, so that a block stays in a core's own cache.
+    // About 150 bytes for each site and lane, so that a block stays in a core's own cache.
     private const int SiteLanesPerBlock = 3072;
 
     /// <summary>Overrides the block size. Results do not depend on it.</summary>
@@ -14,19 +14,17 @@ internal sealed class LocalEngine(Func<FacilitySpec, ILearner>? learnerOf = null
     public Task<Outcome[]> EvaluateAsync(Trial trial, CancellationToken cancellation = default) => SimulateAsync(trial.ToRun(), null, cancellation);
 
     public Task<Outcome[]> SimulateAsync(Run run, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
-        BlockPipeline.RunAsync(run, LanesPerBlock ?? BlockSize(run), Threads == 1 ? 1 : 2 * Threads, ranges => Task.Run(
-            () =>
-            {
-                var local = new LocalRun(Block.Of(run.Clock, ranges), learnerOf);
-                local.RunToEnd(cancellation);
-                return local.Facilities.Select(facility => facility.Ledger.Tallies).ToArray();
-            },
-            cancellation), progress);
+        BlockPipeline.RunAsync(
+            run,
+            LanesPerBlock ?? BlockSize(run),
+            Threads == 1 ? 1 : 4 * Threads,
+            ranges => Task.Run(() => LocalRun.TalliesOf(Block.Of(run.Clock, ranges), learnerOf, cancellation), cancellation),
+            progress);
 
     // Equal blocks, and as many as keep every thread busy to the end.
     private int BlockSize(Run run)
     {
-        int largest = Math.Clamp(SiteLanesPerBlock / Math.Max(1, run.Networks.Count == 0 ? 1 : run.Networks[0].Sites.Count), 64, 256);
+        int largest = Math.Clamp(SiteLanesPerBlock / Math.Max(1, run.Networks.Count == 0 ? 1 : run.Networks[0].Sites.Count), 128, 256);
         long blocks = Math.Max(1, (run.LaneCount + (largest * Threads) - 1) / (largest * Threads)) * Threads;
         return Math.Max(2 * Lanes.Padding, Lanes.Padded((int)((run.LaneCount + blocks - 1) / blocks)));
     }

@@ -9,9 +9,14 @@ internal sealed class LocalRun : IOutbox
 
     /// <param name="learnerOf">Makes the learner of a site that has <see cref="Site.Learning"/>.</param>
     public LocalRun(Block block, Func<FacilitySpec, ILearner>? learnerOf = null)
+        : this(block, learnerOf, null)
+    {
+    }
+
+    private LocalRun(Block block, Func<FacilitySpec, ILearner>? learnerOf, Scratch? scratch)
     {
         this.block = block;
-        Facilities = [.. block.Facilities.Select(spec => new Facility(spec))];
+        Facilities = [.. block.Facilities.Select(spec => new Facility(spec, scratch))];
         fast = [.. Facilities.Where(facility => facility.Fast is not null)];
         learners = [.. Facilities.Where(facility => facility.Spec.Site.Learning is not null).Select(facility =>
             (facility, learnerOf?.Invoke(facility.Spec) ?? throw new InvalidOperationException("A learning site needs an engine with a learner.")))];
@@ -19,14 +24,26 @@ internal sealed class LocalRun : IOutbox
 
     public Facility[] Facilities { get; }
 
-    public void RunToEnd(CancellationToken cancellation = default)
+    /// <summary>Runs a block to its end with nobody watching, and returns each facility's tallies.</summary>
+    public static double[]?[][] TalliesOf(Block block, Func<FacilitySpec, ILearner>? learnerOf, CancellationToken cancellation)
     {
-        for (int step = block.Clock.FirstStep; step <= block.Clock.LastStep; step++)
+        var run = new LocalRun(block, learnerOf, Scratch.For(block.Facilities[0]));
+        for (int step = block.Clock.FirstStep, last = block.Clock.LastStep; step <= last; step++)
         {
             cancellation.ThrowIfCancellationRequested();
-            Open(step);
-            Close(step);
+            if (run.fast.Length > 0)
+            {
+                run.Open(step);
+                run.Close(step);
+            }
+            else
+            {
+                // Without fast modes a site can order as soon as it has served, while its fields are in the nearest cache.
+                run.OrderAndDeliver(step, Phase.Serve);
+            }
         }
+
+        return [.. run.Facilities.Select(facility => facility.Ledger.Tallies)];
     }
 
     /// <summary>Serves and charges. Until <see cref="Close"/>, stock and backorders stand as charged.</summary>
@@ -49,9 +66,21 @@ internal sealed class LocalRun : IOutbox
             }
         }
 
+        OrderAndDeliver(step, null);
+    }
+
+    void IOutbox.Send(Message message) => Facilities[message.To.Site].Accept(message);
+
+    private void OrderAndDeliver(int step, Phase? first)
+    {
         int[] upward = block.Upward;
         foreach (int site in upward)
         {
+            if (first is { } phase)
+            {
+                Facilities[site].Act(phase, step, this);
+            }
+
             Facilities[site].Act(Phase.Order, step, this);
         }
 
@@ -68,6 +97,4 @@ internal sealed class LocalRun : IOutbox
             }
         }
     }
-
-    void IOutbox.Send(Message message) => Facilities[message.To.Site].Accept(message);
 }

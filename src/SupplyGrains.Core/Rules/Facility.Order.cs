@@ -23,9 +23,10 @@ internal sealed partial class Facility
     public void InstallationPosition(double[] into)
     {
         double[] onHand = OnHand, onOrder = OnOrder, backorders = Backorders;
+        int mask = customersWait ? -1 : 0;
         for (int i = 0; i < into.Length; i += Lanes.Stride)
         {
-            into.At(i) = onHand.At(i) + onOrder.At(i) - backorders.At(i);
+            into.At(i) = onHand.At(i) + onOrder.At(i) - backorders.At(i & mask);
         }
 
         if (OrderBook is not null)
@@ -104,12 +105,13 @@ internal sealed partial class Facility
     private void ChargeOrders(int step, double[] quantities)
     {
         double[] rate = rates.Order.At(step), cost = Ledger[Tally.OrderCost], count = Ledger[Tally.Orders], units = Ledger[Tally.OrderedUnits];
+        int mask = rates.Order.Mask;
         for (int i = 0; i < quantities.Length; i += Lanes.Stride)
         {
-            Vector<double> placed = Lanes.Positive(quantities.At(i));
-            cost.At(i) += placed & rate.At(i);
+            Vector<double> quantity = quantities.At(i), placed = Lanes.Positive(quantity);
+            cost.At(i) += placed & rate.At(i & mask);
             count.At(i) += placed & Vector<double>.One;
-            units.At(i) += quantities.At(i);
+            units.At(i) += quantity;
         }
 
         if (!rates.Unit.IsFree)

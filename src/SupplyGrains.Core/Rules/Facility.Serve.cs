@@ -9,6 +9,7 @@ internal sealed partial class Facility
     private readonly Customers? customers;
     private readonly PeriodService? periodService;
     private readonly Rates rates;
+    private readonly bool customersWait;
 
     /// <summary>Asked for in the latest step.</summary>
     public double[] Demand { get; }
@@ -30,12 +31,12 @@ internal sealed partial class Facility
                 customers!.Draw(step, Demand);
             }
 
-            Sell(rates.Shortage.At(step));
+            Sell(rates.Shortage.At(step), rates.Shortage.Mask);
             periodService?.Count(step, Demand, Sold, Ledger);
             Observe(step);
         }
 
-        ChargeHolding(rates.Holding.At(step));
+        ChargeHolding(rates.Holding.At(step), rates.Holding.Mask);
         if (InTransit is not null)
         {
             Ledger[Tally.TransitCost].AddProduct(InTransit, rates.Transit.At(step));
@@ -48,30 +49,30 @@ internal sealed partial class Facility
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private void Sell(double[] shortageRate)
+    private void Sell(double[] shortageRate, int mask)
     {
         double[] onHand = OnHand, demand = Demand, soldNow = Sold, backorders = Backorders;
         double[] totalDemand = Ledger[Tally.Demand], totalSold = Ledger[Tally.Sold], cost = Ledger[Tally.ShortageCost];
-        bool customersWait = Spec.Site.Shortage == Shortage.Backorder;
+        bool wait = customersWait;
         for (int i = 0; i < onHand.Length; i += Lanes.Stride)
         {
-            Vector<double> asked = demand.At(i), sold = Lanes.Min(asked, onHand.At(i)), unserved = asked - sold;
-            onHand.At(i) -= sold;
+            Vector<double> stock = onHand.At(i), asked = demand.At(i), sold = Lanes.Min(asked, stock), unserved = asked - sold;
+            onHand.At(i) = stock - sold;
             soldNow.At(i) = sold;
             totalDemand.At(i) += asked;
             totalSold.At(i) += sold;
-            cost.At(i) += (customersWait ? backorders.At(i) += unserved : unserved) * shortageRate.At(i);
+            cost.At(i) += (wait ? backorders.At(i) += unserved : unserved) * shortageRate.At(i & mask);
         }
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private void ChargeHolding(double[] holdingRate)
+    private void ChargeHolding(double[] holdingRate, int mask)
     {
         double[] onHand = OnHand, stock = Ledger[Tally.Stock], cost = Ledger[Tally.HoldingCost];
         for (int i = 0; i < onHand.Length; i += Lanes.Stride)
         {
             stock.At(i) += onHand.At(i);
-            cost.At(i) += onHand.At(i) * holdingRate.At(i);
+            cost.At(i) += onHand.At(i) * holdingRate.At(i & mask);
         }
     }
 }

@@ -1,5 +1,11 @@
 namespace SupplyGrains.Core;
 
+/// <summary>The fields that no later phase reads. Sharing them leaves more of the cache to the state.</summary>
+internal sealed record Scratch(double[] Demand, double[] Sold, double[] Position, double[] Received)
+{
+    public static Scratch For(FacilitySpec spec) => new(spec.NewField(), spec.NewField(), spec.NewField(), spec.NewField());
+}
+
 /// <summary>
 /// The rules of one site, for many lanes at once. It knows no engine, clock or I/O: an engine hands it the messages that
 /// a phase awaits, lets it act, and carries away what it sends.
@@ -8,14 +14,19 @@ internal sealed partial class Facility
 {
     private readonly Message[][] inbox;
     private readonly Change[] outages;
+    private readonly int firstCountedStep;
+    private readonly bool finalPhase;
 
-    public Facility(FacilitySpec spec)
+    /// <param name="scratch">Where nobody looks at single steps, the facilities of one thread can share one.</param>
+    public Facility(FacilitySpec spec, Scratch? scratch = null)
     {
         Spec = spec;
+        (firstCountedStep, finalPhase, customersWait) = (spec.Clock.FirstCountedStep, spec.Site.FinalPhase, spec.Site.Shortage == Shortage.Backorder);
         Links links = spec.Links;
         OnHand = spec.NewField(segment => segment.OpeningStock);
-        (OnOrder, Backorders, Demand, Sold) = (spec.NewField(), spec.NewField(), spec.NewField(), spec.NewField());
-        (Position, Ordered, Received) = (spec.NewField(), spec.NewField(), spec.NewField());
+        (OnOrder, Backorders, Ordered) = (spec.NewField(), spec.NewField(), spec.NewField());
+        bool shares = spec.Site.Handling is null && spec.Segments.All(segment => segment.Site.Demand is null == spec.Site.Demand is null);
+        (Demand, Sold, Position, Received) = (shares ? scratch : null) ?? Scratch.For(spec);
         Ledger = new Ledger(OnHand.Length);
         Pipeline = new Pipeline(OnHand.Length);
         LeadTimes = new LeadTimes(spec);
@@ -114,12 +125,12 @@ internal sealed partial class Facility
 
     private void Open(int step)
     {
-        if (step == Spec.Clock.FirstCountedStep)
+        if (step == firstCountedStep)
         {
             Ledger.Clear();
         }
 
-        if (step == Spec.Clock.FirstStep && Spec.Site.FinalPhase)
+        if (finalPhase && step == Spec.Clock.FirstStep)
         {
             BuyOpeningStock(step);
         }
@@ -128,7 +139,7 @@ internal sealed partial class Facility
     private void Close(int step)
     {
         handling?.Charge(step, this, inbox[(int)Phase.Order]);
-        if (step == Spec.Clock.LastStep && Spec.Site.FinalPhase)
+        if (finalPhase && step == Spec.Clock.LastStep)
         {
             BuyLastBackorders(step);
         }

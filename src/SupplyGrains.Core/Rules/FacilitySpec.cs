@@ -33,13 +33,13 @@ internal sealed record Links
 /// All that one facility knows. Numbers may differ between its segments; what a scenario sets for all items of a site
 /// (shortage, allocation, changes, which modes exist) may not.
 /// </summary>
-internal sealed record FacilitySpec(int Index, Clock Clock, Links Links, IReadOnlyList<Segment> Segments)
+internal sealed record FacilitySpec(int Index, Clock Clock, Links Links, Segment[] Segments)
 {
     internal int LaneCount => Segments[^1].FirstLane + Segments[^1].Count;
 
     internal Site Site => Segments[0].Site;
 
-    public double[] NewField() => new double[Lanes.Padded(LaneCount)];
+    public double[] NewField() => Lanes.NewField(Lanes.Padded(LaneCount));
 
     public double[] NewField(Func<Segment, double> value)
     {

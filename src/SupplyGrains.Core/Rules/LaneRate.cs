@@ -1,5 +1,4 @@
-using System.Numerics;
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 
 namespace SupplyGrains.Core;
 
@@ -7,17 +6,25 @@ namespace SupplyGrains.Core;
 internal sealed class LaneRate
 {
     private readonly double[] rates;
-    private readonly (LaneDraws Draws, double[] Low, double[] Width)? range;
+    private readonly Spread? spread;
 
     /// <param name="perPeriod">Whether the rate is per period, and so is shared out over the steps.</param>
     public LaneRate(FacilitySpec spec, string purpose, Func<Site, Cost> costOf, bool perPeriod = false)
     {
         double divisor = perPeriod ? spec.Clock.StepsPerPeriod : 1;
-        rates = spec.NewField(segment => costOf(segment.Site).Low / divisor);
-        IsFree = spec.Segments.All(segment => costOf(segment.Site).High == 0);
-        if (spec.Segments.Any(segment => costOf(segment.Site).High > costOf(segment.Site).Low))
+        (Cost first, bool same, bool ranged) = (costOf(spec.Site), true, false);
+        foreach (Segment segment in spec.Segments)
         {
-            range = (
+            Cost cost = costOf(segment.Site);
+            (same, ranged) = (same && cost == first, ranged || cost.High > cost.Low);
+        }
+
+        IsFree = same && first.High == 0;
+        Mask = same && !ranged ? 0 : -1;
+        rates = IsFree ? Lanes.Zeros(Lanes.Padded(spec.LaneCount)) : spec.NewField(segment => costOf(segment.Site).Low / divisor);
+        if (ranged)
+        {
+            spread = new Spread(
                 new LaneDraws(spec, purpose, _ => LaneDraws.Unit, Sampler.OfValue),
                 [.. rates],
                 spec.NewField(segment => (costOf(segment.Site).High - costOf(segment.Site).Low) / divisor));
@@ -26,18 +33,26 @@ internal sealed class LaneRate
 
     public bool IsFree { get; }
 
+    /// <summary>0 where all lanes have one rate. A loop that reads <c>lane &amp; Mask</c> then keeps one vector in the cache, not a field.</summary>
+    public int Mask { get; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double[] At(int step)
     {
-        if (range is var (draws, low, width))
+        spread?.Draw(step, rates);
+        return rates;
+    }
+
+    private sealed record Spread(LaneDraws Draws, double[] Low, double[] Width)
+    {
+        [MethodImpl(Lanes.Kernel)]
+        public void Draw(int step, double[] rates)
         {
-            draws.Draw(step, rates);
-            Span<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(rates.AsSpan());
-            for (int i = 0; i < vectors.Length; i++)
+            Draws.Draw(step, rates);
+            for (int i = 0; i < rates.Length; i += Lanes.Stride)
             {
-                vectors[i] = low.At(i * Lanes.Stride) + (vectors[i] * width.At(i * Lanes.Stride));
+                rates.At(i) = Low.At(i) + (rates.At(i) * Width.At(i));
             }
         }
-
-        return rates;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SupplyGrains.Core;
 
 /// <summary>What a facility adds up over the counted steps. Costs come first.</summary>
@@ -52,7 +54,11 @@ internal sealed class Ledger(int width)
     /// <summary>By tally, then by lane; null where all is 0.</summary>
     public double[]?[] Tallies { get; } = new double[]?[TallyCount];
 
-    public double[] this[Tally tally] => Tallies[(int)tally] ??= new double[width];
+    public double[] this[Tally tally]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Tallies[(int)tally] ?? Start(tally);
+    }
 
     public double Read(Tally tally, int lane) => Tallies[(int)tally]?[lane] ?? 0;
 
@@ -63,4 +69,6 @@ internal sealed class Ledger(int width)
             tally.AsSpan().Clear();
         }
     }
+
+    private double[] Start(Tally tally) => Tallies[(int)tally] = Lanes.NewField(width);
 }

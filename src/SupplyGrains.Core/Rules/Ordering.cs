@@ -6,57 +6,59 @@ namespace SupplyGrains.Core;
 /// <summary>A site's regular policy over all lanes: from positions to order quantities.</summary>
 internal sealed class Ordering
 {
+    // Levels with a cycle up to this long are laid out once for each of its periods.
+    private const int LongestCycleKept = 32;
+
     private readonly FacilitySpec spec;
     private readonly Segment[] segments;
     private readonly int[] reviewSteps;
-    private readonly bool steady;
+    private readonly bool reviewsTogether;
     private readonly bool hasRules;
-    private readonly Shape? shape;
+    private readonly bool shaped;
+    private readonly bool repeats;
+    private readonly Layout?[] layouts;
+    private int mask;
     private LaneLevels? learned;
 
     public Ordering(FacilitySpec spec)
     {
         this.spec = spec;
-        segments = [.. spec.Segments];
+        segments = spec.Segments;
         reviewSteps = [.. segments.Select(segment => segment.Site.Policy.ReviewSteps(spec.Clock))];
-        hasRules = segments.Any(segment => segment.Site.Policy.Rule is not null);
-        Levels = new LaneLevels(spec.NewField(), spec.NewField());
-        steady = reviewSteps.Distinct().Count() == 1 && segments.Select(segment => segment.Site.Policy).All(policy => policy.Schedule is null
-            && new[] { policy.ReorderPoint, policy.OrderUpTo, policy.Quantity, policy.MaxOrder }.All(level => level is not { Length: > 1 }));
-        if (segments.Any(segment => segment.Site.Policy is { Type: PolicyType.FixedQuantity } or { MaxOrder: not null } || segment.Site.Supply is { MinOrder: > 0 } or { PackSize: > 0 }))
+        reviewsTogether = !reviewSteps.AsSpan().ContainsAnyExcept(reviewSteps[0]);
+        int cycle = 1;
+        foreach (Site site in segments.Select(segment => segment.Site))
         {
-            shape = new Shape(
-                spec.NewField(), spec.NewField(), spec.NewField(segment => segment.Site.Supply.MinOrder), spec.NewField(segment => segment.Site.Supply.PackSize));
+            Policy policy = site.Policy;
+            hasRules |= policy.Rule is not null;
+            shaped |= policy is { Type: PolicyType.FixedQuantity } or { MaxOrder: not null } || site.Supply is { MinOrder: > 0 } or { PackSize: > 0 };
+            foreach (Cycle? level in (ReadOnlySpan<Cycle?>)[policy.ReorderPoint, policy.OrderUpTo, policy.Quantity, policy.MaxOrder])
+            {
+                cycle = policy.Schedule is not null ? int.MaxValue : level is null || cycle % level.Length == 0 ? cycle : Cycle.CommonLength(cycle, level.Length);
+            }
         }
 
-        Refresh(spec.Clock.FirstStep);
+        repeats = cycle <= LongestCycleKept;
+        layouts = new Layout?[repeats ? cycle : 1];
+        mask = segments.Length == 1 && spec.LaneCount % Lanes.Padding == 0 ? 0 : -1;
     }
-
-    public LaneLevels Levels { get; }
 
     /// <summary>Replaces the policy's levels, lane by lane, from now on.</summary>
     public void Adopt(LaneLevels levels, int step)
     {
-        learned = levels;
-        Refresh(step);
+        (learned, mask) = (levels, -1);
+        Array.Clear(layouts);
+        LayoutAt(step);
     }
 
     /// <summary>The levels in force at a step.</summary>
-    public LaneLevels LevelsAt(int step)
-    {
-        if (!steady)
-        {
-            Refresh(step);
-        }
-
-        return Levels;
-    }
+    public LaneLevels LevelsAt(int step) => LayoutAt(step).Levels;
 
     public bool ReviewsAt(int step)
     {
-        foreach (int steps in steady ? reviewSteps.AsSpan(0, 1) : reviewSteps)
+        foreach (int steps in reviewsTogether ? reviewSteps.AsSpan(0, 1) : reviewSteps)
         {
-            if (step % steps == 0)
+            if (steps == 1 || step % steps == 0)
             {
                 return true;
             }
@@ -68,10 +70,11 @@ internal sealed class Ordering
     [MethodImpl(Lanes.Kernel)]
     public void Review(int step, double[] position, double[] onHand, double[] order)
     {
-        (double[] reorderPoint, double[] orderUpTo) = LevelsAt(step);
+        Layout layout = LayoutAt(step);
+        (double[] reorderPoint, double[] orderUpTo, int lanes) = (layout.Levels.ReorderPoint, layout.Levels.OrderUpTo, mask);
         for (int i = 0; i < order.Length; i += Lanes.Stride)
         {
-            order.At(i) = Lanes.Shortfall(position.At(i), reorderPoint.At(i), orderUpTo.At(i));
+            order.At(i) = Lanes.Shortfall(position.At(i), reorderPoint.At(i & lanes), orderUpTo.At(i & lanes));
         }
 
         if (hasRules)
@@ -79,14 +82,21 @@ internal sealed class Ordering
             AskRules(step, position, onHand, order);
         }
 
-        shape?.Apply(position, reorderPoint, order);
-        for (int i = 0; !steady && i < segments.Length; i++)
+        layout.Shape?.Apply(position, reorderPoint, order);
+        for (int i = 0; !reviewsTogether && i < segments.Length; i++)
         {
             if (step % reviewSteps[i] != 0)
             {
                 segments[i].Of(order).Clear();
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Layout LayoutAt(int step)
+    {
+        ref Layout? layout = ref layouts[layouts.Length == 1 ? 0 : (spec.Clock.PeriodOf(step) - 1) % layouts.Length];
+        return repeats && layout is not null ? layout : layout = Lay(step, layout);
     }
 
     private void AskRules(int step, double[] position, double[] onHand, double[] order)
@@ -103,24 +113,27 @@ internal sealed class Ordering
         }
     }
 
-    private void Refresh(int step)
+    private Layout Lay(int step, Layout? layout)
     {
+        layout ??= new Layout(new LaneLevels(spec.NewField(), spec.NewField()), !shaped ? null : new Shape(
+            spec.NewField(), spec.NewField(), spec.NewField(segment => segment.Site.Supply.MinOrder), spec.NewField(segment => segment.Site.Supply.PackSize)));
         int period = spec.Clock.PeriodOf(step);
         foreach (Segment segment in segments)
         {
             Policy policy = segment.Site.Policy;
             (double reorderPoint, double orderUpTo) = segment.Idle || !policy.HasLevels ? (double.NegativeInfinity, 0) : policy.LevelsAt(step, spec.Clock);
-            segment.Of(Levels.ReorderPoint).Fill(reorderPoint);
-            segment.Of(Levels.OrderUpTo).Fill(orderUpTo);
-            if (shape is not null)
+            segment.Of(layout.Levels.ReorderPoint).Fill(reorderPoint);
+            segment.Of(layout.Levels.OrderUpTo).Fill(orderUpTo);
+            if (layout.Shape is { } shape)
             {
                 segment.Of(shape.Multiple).Fill(policy.Type == PolicyType.FixedQuantity ? policy.Quantity?.At(period) ?? 0 : 0);
                 segment.Of(shape.Most).Fill(LargestOrder(policy.MaxOrder?.At(period), segment.Site.Supply));
             }
         }
 
-        learned?.ReorderPoint.AsSpan(0, spec.LaneCount).CopyTo(Levels.ReorderPoint);
-        learned?.OrderUpTo.AsSpan(0, spec.LaneCount).CopyTo(Levels.OrderUpTo);
+        learned?.ReorderPoint.AsSpan(0, spec.LaneCount).CopyTo(layout.Levels.ReorderPoint);
+        learned?.OrderUpTo.AsSpan(0, spec.LaneCount).CopyTo(layout.Levels.OrderUpTo);
+        return layout;
     }
 
     // Whole packs within max_order. The supplier's smallest order wins where the two conflict.
@@ -132,6 +145,8 @@ internal sealed class Ordering
             Math.Max(1, Math.Ceiling((supply.MinOrder - Lanes.Tolerance) / supply.PackSize)), Math.Floor((most + Lanes.Tolerance) / supply.PackSize)),
         double most => Math.Max(most, supply.MinOrder),
     };
+
+    private sealed record Layout(LaneLevels Levels, Shape? Shape);
 
     private sealed record Shape(double[] Multiple, double[] Most, double[] Least, double[] Pack)
     {

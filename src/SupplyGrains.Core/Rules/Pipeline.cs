@@ -18,7 +18,7 @@ internal sealed class Pipeline(int width)
             Grow(now, steps);
         }
 
-        return ring[(now + steps) & (ring.Length - 1)] ??= new double[width];
+        return ring[(now + steps) & (ring.Length - 1)] ??= Lanes.NewField(width);
     }
 
     private void Grow(int now, int steps)

@@ -12,7 +12,7 @@ internal sealed class PolicySection : ISectionSource
         [
             ("Site", row => row.Site.Id),
             ("Item", row => row.Item ?? ""),
-            ("Policy", row => Describe(row.Site.Policy)),
+            ("Policy", row => row.Site.Learning is null ? Describe(row.Site.Policy) : "min-max, learns"),
             ("Supplier", row => row.Site.ChosenSupply is { } chosen ? PolicyTable.SupplierName(row.Site, chosen) : ""),
             ("Reorder point", row => Wording.Level(row.Site.Policy.ReorderPoint)),
             ("Order up to", row => Wording.Level(row.Site.Policy.OrderUpTo)),

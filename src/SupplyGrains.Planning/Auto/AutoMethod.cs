@@ -26,13 +26,13 @@ internal sealed class AutoMethod : IMethod
             return await exact.PlanAsync(problem);
         }
 
-        var search = new AutoSearch(problem);
+        var search = new AutoSearch(problem with { Network = problem.Network.AtMeanCosts() });
         if (problem.Previous is { } previous)
         {
             return previous with { Decisions = await search.AimHigherAsync(previous.Decisions) };
         }
 
-        List<Decision[]> rivals = problem.Network.WhyNotRunnable() is null && problem.Network.Sites.All(site => site.Policy.HasLevels) ? [problem.Network.Decisions()] : [];
+        List<Decision[]> rivals = problem.Network.WhyNotRunnable() is null ? [problem.Network.Decisions()] : [];
         foreach (IStartSource source in StartSources)
         {
             rivals.AddRange(await source.StartsAsync(problem));

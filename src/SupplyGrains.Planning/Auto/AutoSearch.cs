@@ -104,7 +104,7 @@ internal sealed class AutoSearch(Problem problem)
     private async Task<Decision[]> BeatsRivalsAsync(PatternSearch search, Point answer, IReadOnlyList<Decision[]> rivals, Sample sample)
     {
         Outcome[] outcomes = rivals.Count == 0 ? [] : await problem.TryAsync(rivals, sample.Replications, sample.Skip);
-        return outcomes.Zip(rivals).Where(rival => Space.CanHold(problem, rival.Second)).Prepend((answer.Outcome, search.Space.Decide(answer.Levels)))
+        return outcomes.Zip(rivals).Where(rival => Space.Allows(problem, rival.Second)).Prepend((answer.Outcome, search.Space.Decide(answer.Levels)))
             .MinBy(entry => (search.Merit.Shortfall(entry.Item1, sample.Replications), entry.Item1.TotalCost.Mean)).Item2;
     }
 

@@ -11,9 +11,9 @@ internal sealed record Plan(
 /// <summary>Shares a budget of simulated site-steps among the stages. It is never time, so the answer is the same on any machine.</summary>
 internal sealed class Effort(Problem problem)
 {
-    private const double SiteStepsForOneSite = 4e8;
-    private const double SiteStepsForANetwork = 2e9;
-    private const double SiteStepsForAllItems = 5e9;
+    private const double SiteStepsForOneSite = 3e8;
+    private const double SiteStepsForANetwork = 1e9;
+    private const double SiteStepsForAllItems = 2e9;
     private const double LeastSiteStepsPerSite = 4e6;
 
     // Setting up and adding up a lane costs about as much as this many steps.

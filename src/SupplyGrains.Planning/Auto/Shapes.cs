@@ -35,7 +35,7 @@ internal static class Shapes
             PolicyType type = site.Policy.Type ?? (site.Supply.OrderCost.High > 0 || site.Handling is not null || SupplierCharges(network, tree, index) ? PolicyType.MinMax : PolicyType.BaseStock);
 
             // A cap pays where sales are lost over a long lead time. On a history it would bet on the level staying put.
-            bool worthACap = site is { Policy: { Type: null, MaxOrder: null }, Shortage: Shortage.Lost, Demand: not (null or Resampled) }
+            bool worthACap = site is { Policy: { Type: null, MaxOrder: null }, Shortage: Shortage.Lost, Demand.IsFitted: false }
                 && type == PolicyType.BaseStock && problem.Items <= 20 && DemandProfile.MeanOf(site.Supply.LeadTime) > 0;
             return new SiteShape(type, site.Policy.Position ?? (echelon && tree.Below(index).Count > 0 ? Position.Echelon : Position.Installation), capped && worthACap);
         });

@@ -48,10 +48,13 @@ internal sealed class Space
 
     public bool HasTargets { get; }
 
-    /// <summary>Whether decisions keep what the scenario says of type, position and review period, and are plain levels.</summary>
-    public static bool CanHold(Problem problem, Decision[] decisions) => problem.Network.Sites.Zip(decisions, (site, decision) => (Asked: site.Policy, Given: decision.Policy)).All(policy =>
-        policy.Given is { Schedule: null, Rule: null } && policy.Given.ReviewPeriod == policy.Asked.ReviewPeriod
-        && (policy.Asked.Type ?? policy.Given.Type) == policy.Given.Type && (policy.Asked.Position is null || policy.Asked.IsEchelon == policy.Given.IsEchelon));
+    /// <summary>Whether decisions keep what the scenario says of type and position.</summary>
+    public static bool Allows(Problem problem, Decision[] decisions) => problem.Network.Sites.Zip(decisions).All(site =>
+        (site.First.Policy.Type ?? site.Second.Policy.Type) == site.Second.Policy.Type && (site.First.Policy.Position is null || site.First.Policy.IsEchelon == site.Second.Policy.IsEchelon));
+
+    /// <summary>Whether allowed decisions are plain levels at the scenario's reviews, so that a search can start from them.</summary>
+    public static bool CanHold(Problem problem, Decision[] decisions) => Allows(problem, decisions) && problem.Network.Sites.Zip(decisions).All(site =>
+        site.Second.Policy is { Schedule: null, Rule: null } && site.Second.Policy.ReviewPeriod == site.First.Policy.ReviewPeriod);
 
     /// <summary>The space in which these decisions lie.</summary>
     /// <param name="steady">Whether to hold one level for all periods even if the decisions have a cycle.</param>

@@ -40,7 +40,7 @@ internal sealed class ItemFit
         int sales = known.Count(value => value > 0);
         if (sales == 0)
         {
-            return new SeriesFit(series.Site, series.Item, DemandPattern.None, 0, 1, 1, null, new Constant(0));
+            return new SeriesFit(series.Site, series.Item, DemandPattern.None, 0, 1, 1, null, new Constant(0) { IsFitted = true });
         }
 
         bool intermittent = sales < known.Length / 2.0, whole = known.All(double.IsInteger);
@@ -59,7 +59,7 @@ internal sealed class ItemFit
             1 - ((double)sales / known.Length),
             profile.Length,
             level.HalfLife,
-            demand);
+            demand with { IsFitted = true });
     }
 
     // A moved level rescales each past stretch by the level known some time before it. The model then holds the errors
