@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 
 namespace SupplyGrains.Cli;
 
@@ -18,7 +19,7 @@ internal interface ICommand
 
 internal static class Program
 {
-    private static async Task<int> Main(string[] args)
+    public static RootCommand Commands()
     {
         var root = new RootCommand("Reorder points for multi-echelon inventory, with evidence.");
         foreach (ICommand command in Plugins.Of<ICommand>())
@@ -26,10 +27,18 @@ internal static class Program
             root.Add(command.Build());
         }
 
-        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        HelpExamples.AddTo(root);
+        return root;
+    }
+
+    private static async Task<int> Main(string[] args)
+    {
+        // Names come out the same under any locale.
+        Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        ParseResult parsed = Commands().Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
-            return Fail(ExitCode.BadInput, string.Join('\n', parsed.Errors.Select(error => error.Message).Append("See \"supplygrains --help\".")));
+            return Fail(ExitCode.BadInput, string.Join('\n', parsed.Errors.Select(error => error.Message).Append($"See \"supplygrains {(parsed.CommandResult.Command is RootCommand ? "" : parsed.CommandResult.Command.Name + " ")}--help\".")));
         }
 
         try

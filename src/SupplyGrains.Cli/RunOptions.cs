@@ -12,9 +12,22 @@ internal sealed class RunOptions
 
     public Option<string?> Out { get; } = new("--out") { Description = "A folder for the result files.", HelpName = "DIR" };
 
+    public Option<bool> Workbook { get; } = new("--xlsx") { Description = "Also write result.xlsx to the --out folder." };
+
     public Option<bool> Json { get; } = JsonOption();
 
     public static Option<bool> JsonOption() => new("--json") { Description = "Write one JSON document to standard output, and nothing else." };
+
+    /// <summary>An <c>--out</c> that ends in .xlsx names a workbook, in place of a folder.</summary>
+    public static bool IsWorkbook(string path) => path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Adds the options of a command whose result goes through <see cref="ResultOutput"/>.</summary>
+    public Command AddWithWorkbookTo(Command command)
+    {
+        Out.Description = "A folder for policies.csv, result.json and report.html; or FILE.xlsx, for a workbook alone.";
+        AddTo(command).Add(Workbook);
+        return command;
+    }
 
     public Command AddTo(Command command)
     {
@@ -28,7 +41,12 @@ internal sealed class RunOptions
     {
         if (parsed.GetValue(Out) is { } folder)
         {
-            OutputFiles.CheckFolder(folder);
+            OutputFiles.CheckFolder(IsWorkbook(folder) ? Path.GetDirectoryName(Path.GetFullPath(folder))! : folder);
+        }
+
+        if (parsed.GetValue(Workbook) && parsed.GetValue(Out) is null)
+        {
+            throw new BadInputException("--xlsx adds a workbook to the --out folder, and there is none. Add --out plan, or use --out plan.xlsx.");
         }
 
         int count = parsed.GetValue(replications) ?? scenario.Replications;

@@ -15,31 +15,27 @@ internal static class Terminal
 
     public static void Json(JsonNode document) => Console.Out.Write(ResultJson.ToText(document));
 
-    public static void Table(TextTable source, int mostRows = int.MaxValue)
+    /// <summary>Plain aligned columns, a row to a line, so that a pipe gets what a terminal gets.</summary>
+    /// <param name="forAll">The options that give the rows that are not shown.</param>
+    public static void Table(TextTable source, int mostRows = int.MaxValue, string forAll = "--out or --json")
     {
-        var table = new Spectre.Console.Table().Border(TableBorder.Simple);
-        foreach ((int column, string header) in source.Header.Index())
+        string[][] rows = [.. source.Rows.Take(mostRows).Prepend([.. source.Header]).Select(row => row.Select(cell => Printable(cell).Replace('\n', ' ')).ToArray())];
+        int[] widths = [.. source.Header.Select((_, column) => rows.Max(row => row[column].GetCellWidth()))];
+        bool[] numeric = [.. source.Header.Select((header, column) =>
+            column > 0 && header is not ("Item" or "Site") && rows.Skip(1).All(row => row[column] is "" or [(>= '0' and <= '9') or '-' or '+', ..]))];
+        Line();
+        foreach (string[] row in rows.Skip(1).Prepend([.. widths.Select(width => new string('-', width))]).Prepend(rows[0]))
         {
-            bool numeric = column > 0 && source.Rows.Take(mostRows).All(row => row[column] is "" or [(>= '0' and <= '9') or '-' or '+', ..]);
-            table.AddColumn(new TableColumn(new Text(Printable(header))) { Alignment = numeric ? Justify.Right : Justify.Left });
+            Line(string.Join("  ", row.Select((cell, column) => Pad(cell, widths[column], numeric[column]))).TrimEnd());
         }
 
-        foreach (string[] row in source.Rows.Take(mostRows))
-        {
-            table.AddRow(row.Select(cell => new Text(Printable(cell))));
-        }
-
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings());
-        console.Profile.Width = Console.IsOutputRedirected ? 200 : Math.Max(console.Profile.Width, 60);
-        console.Write(table);
-        if (source.Rows.Count > mostRows)
-        {
-            Line($"... and {Wording.Count(source.Rows.Count - mostRows, "more row")}. Use --out or --json for all of them.");
-        }
+        Line(source.Rows.Count > mostRows ? $"... and {Wording.Count(source.Rows.Count - mostRows, "more row")}. Use {forAll} for all of them." : "");
     }
 
     /// <summary>Shows a progress bar while the work runs, where standard error is a terminal.</summary>
     public static Task<T> WithProgressAsync<T>(string title, Func<IProgress<double>?, Task<T>> work) => Console.IsErrorRedirected ? work(null) : WithBarAsync(title, work);
+
+    private static string Pad(string cell, int width, bool right) => right ? new string(' ', width - cell.GetCellWidth()) + cell : cell + new string(' ', width - cell.GetCellWidth());
 
     private static Task<T> WithBarAsync<T>(string title, Func<IProgress<double>?, Task<T>> work) => AnsiConsole
         .Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes })

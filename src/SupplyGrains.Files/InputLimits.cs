@@ -20,7 +20,7 @@ internal static class InputLimits
     public const int Dates = 200_000;
     public const long HistoryValues = 100_000_000;
 
-    public const int ScenarioBytes = 16_000_000;
+    public const int ScenarioLength = 16_000_000;
     public const int YamlDepth = 40;
     public const int YamlValues = 2_000_000;
 

@@ -11,14 +11,14 @@ internal sealed class SimulateCommand : ICommand
 
     public Command Build()
     {
-        Command command = options.AddTo(new Command("simulate", "Measure the cost and service of given policies.") { scenarioPath, policies, trace });
+        Command command = options.AddWithWorkbookTo(new Command("simulate", "Measure the cost and service of given policies.") { scenarioPath, policies, trace });
         command.SetAction(RunAsync);
         return command;
     }
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        Scenario scenario = options.Apply(parsed, ScenarioReader.ReadFile(parsed.GetRequiredValue(scenarioPath)));
+        Scenario scenario = options.Apply(parsed, await ScenarioInput.ReadAsync(InputFile.OnDisk(parsed.GetRequiredValue(scenarioPath)), cancellation));
         Network[]? networks = parsed.GetValue(policies) is { } path ? PolicyTableReader.Read(InputFile.OnDisk(path), scenario) : null;
         Result result;
         await using (IBackend backend = await options.Backend.OpenAsync(parsed, cancellation))

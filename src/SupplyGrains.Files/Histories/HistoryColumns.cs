@@ -26,7 +26,7 @@ internal sealed class HistoryColumns
     public HistoryColumns(Table table, HistoryOptions options)
     {
         this.table = table;
-        taken.UnionWith(options.NamedColumns.Select(Named));
+        taken.UnionWith(options.NamedColumns.Select(table.Require).Cast<int?>());
         Site = Role("site", options.SiteColumn, table.FindAll(ColumnNames.Site));
         Item = Role("item", options.ItemColumn, table.FindAll(ColumnNames.Item));
         Figures = options.DateColumn is null && options.QuantityColumn is null ? DateHeaders() : [];
@@ -97,12 +97,9 @@ internal sealed class HistoryColumns
 
     private bool IsOtherFigure(int column) => OtherFigures.Any(Name(column).Contains);
 
-    private int? Named(string name) => Array.IndexOf(table.Header.Cells, name) is >= 0 and int exact ? exact : table.Find(name)
-        ?? throw new BadInputException(table.Header.Place, $"there is no column \"{name}\". {Names.Suggest(name, table.Header.Cells.Where(cell => cell.Length > 0))}");
-
     private int? Role(string role, string? given, IEnumerable<int> candidates)
     {
-        int[] found = given switch { null => [.. candidates.Where(column => !taken.Contains(column))], HistoryOptions.NoColumn => [], _ => [Named(given)!.Value] };
+        int[] found = given switch { null => [.. candidates.Where(column => !taken.Contains(column))], HistoryOptions.NoColumn => [], _ => [table.Require(given)] };
         if (found.Length > 1)
         {
             table.Notes.Warn($"Took {CellText.Quote(table.Header[found[0]])} as the {role}, and not {CellText.Some(found.Skip(1).Select(column => table.Header[column]))}. "

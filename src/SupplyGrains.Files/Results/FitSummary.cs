@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 
 namespace SupplyGrains.Files;
@@ -10,6 +11,9 @@ internal sealed class FitSummary(History history)
         (double mean, double variance) = DemandProfile.MomentsOf(fit.Demand, new Clock { Periods = 1 });
         return (fit, mean, Math.Sqrt(variance));
     })];
+
+    public static string Extent(History history) => $"{Wording.Count(history.Series.Count, "series")} over {Wording.Count(history.Periods, Names.Of(history.Unit))}, "
+        + $"{DateText.Iso(history.FirstDate)} to {DateText.Iso(history.LastDate)}; {history.TotalQuantity.ToString("#,0.###", CultureInfo.InvariantCulture)} units in all.";
 
     public JsonObject Json() => new()
     {
@@ -38,9 +42,10 @@ internal sealed class FitSummary(History history)
 
     public IEnumerable<string> Lines() =>
     [
-        $"{Wording.Count(history.Series.Count, "series")} over {Wording.Count(history.Periods, Names.Of(history.Unit))}, {DateText.Iso(history.FirstDate)} to {DateText.Iso(history.LastDate)}; {Wording.Number(history.TotalQuantity)} units in all.",
+        Extent(history),
         $"Seasonal: {fits.Count(entry => entry.Fit.Cycle > 1)}. Intermittent: {fits.Count(entry => entry.Fit.Pattern == DemandPattern.Intermittent)}. Level has moved: {fits.Count(entry => entry.Fit.HalfLife is not null)}.",
-        .. history.Assumptions,
+        "How the file was read:",
+        .. history.Assumptions.Select(text => "  " + text),
     ];
 
     public TextTable Table() => new(

@@ -14,6 +14,8 @@ internal sealed class ResultFiles(Result result, CancellationToken cancellation 
 
     public void WriteReport(TextWriter writer) => ReportPage.Write(writer, result.Name, Sections);
 
+    public void WriteWorkbook(Stream stream) => ResultWorkbook.Write(stream, result, Sections.SelectMany(section => section.Summary));
+
     public void AddTo(OutputFiles files, string folder)
     {
         files.AddText(Path.Combine(folder, "policies.csv"), WritePolicies);

@@ -38,13 +38,20 @@ internal sealed record HistoryBlock(YamlMap Map, string File, HistoryOptions Opt
     /// <summary>The keys beside a <c>file</c> that settle how it is written.</summary>
     public static TableOptions ReadFormat(YamlMap map) => new() { Sheet = map.Text("sheet"), Encoding = map.Text("encoding"), Decimal = map.Choice<DecimalMark>("decimal") };
 
+    /// <summary>Null where the block names no file, which is an error already.</summary>
+    public History? Load(FileFinder files, ReadingNotes notes)
+    {
+        History? history = File.Length == 0 ? null : HistoryReader.Read(files(File, Map.PlaceOf("file")), Options);
+        notes.Include(history?.Assumptions ?? [], history?.Warnings ?? [], File);
+        return history;
+    }
+
     /// <summary>
-    /// Reads the sales, puts their sites in place of <c>"*"</c>, and gives the sites that they drive a demand of 0 until it
+    /// Puts the history's sites in place of <c>"*"</c>, and gives the sites that they drive a demand of 0 until it
     /// is fitted. Returns the series of those sites alone.
     /// </summary>
-    public History Load(FileFinder files, List<Site> sites, Problems problems)
+    public History Match(History history, List<Site> sites, Problems problems)
     {
-        History history = HistoryReader.Read(files(File, Map.PlaceOf("file")), Options);
         if (Holdout >= history.Periods)
         {
             Map.Fail("holdout", $"holdout {Holdout} leaves nothing to learn from: the history has {history.Periods} periods. Hold out fewer.");

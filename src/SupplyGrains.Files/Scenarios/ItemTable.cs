@@ -5,109 +5,94 @@ namespace SupplyGrains.Files;
 /// <summary>A scenario's <c>items</c>: values that replace a site's own, by item or by item and site.</summary>
 internal sealed class ItemTable(Clock clock)
 {
-    private static readonly Column[] Columns =
-    [
-        new("holding_cost", (site, value) => site with { HoldingCost = value }),
-        new("shortage_cost", (site, value) => site with { ShortageCost = value }, ForCustomers: true),
-        new("initial_stock", (site, value) => site with { InitialStock = value }, ForCustomers: true),
-        new("fill_rate", (site, value) => site with { Service = site.Service with { FillRate = value } }, ForCustomers: true, Max: 1),
-        new("period_fill_rate", (site, value) => site with { Service = site.Service with { PeriodFillRate = value } }, ForCustomers: true, Max: 1),
-        new("reorder_point", (site, value) => site with { Policy = site.Policy with { ReorderPoint = value } }, ForCustomers: true, Min: -YamlMap.Largest),
-        new("order_up_to", (site, value) => site with { Policy = site.Policy with { OrderUpTo = value } }, ForCustomers: true),
-        OfSupply("lead_time", (supply, value) => supply with { LeadTime = new Constant(value) }),
-        OfSupply("order_cost", (supply, value) => supply with { OrderCost = value }),
-        OfSupply("unit_cost", (supply, value) => supply with { UnitCost = value }),
-        OfSupply("transit_holding_cost", (supply, value) => supply with { TransitHoldingCost = value }),
-        OfSupply("min_order", (supply, value) => supply with { MinOrder = value }),
-        OfSupply("pack_size", (supply, value) => supply with { PackSize = value }),
-    ];
-
-    private readonly Dictionary<(string Item, string? Site), Entry> entries = [];
+    private readonly Dictionary<(string Item, string? Site), ItemRow> entries = [];
 
     public IReadOnlyList<string> Items => [.. entries.Keys.Select(key => key.Item).Distinct()];
 
-    /// <param name="node">A file's name, a mapping with a <c>file</c>, or a list of rows.</param>
-    public static ItemTable Read(YamlMap top, YamlNode? node, FileFinder files, IReadOnlyList<Site> sites, Clock clock)
+    /// <summary>Reads <c>items</c>: a file's name, a mapping with a <c>file</c>, or a list of rows.</summary>
+    /// <param name="siteIds">Null where an error has left them unknown.</param>
+    public static ItemTable Read(YamlMap top, FileFinder files, IReadOnlySet<string>? siteIds, Clock clock, History? history, ReadingNotes notes)
     {
         var items = new ItemTable(clock);
-        HashSet<string> siteIds = [.. sites.Select(site => site.Id)];
-        IEnumerable<Entry> rows = node switch
+        ItemFile? file = top.Node("items") switch
         {
-            null => [],
-            YamlSequenceNode => top.Maps("items").Select(FromMap),
-            _ => FileOf(top, node) is { } file ? FromTable(new Table(files(file, top.PlaceOf("items"))), top.Problems) : [],
+            YamlMappingNode => ItemFile.Read(top.Map("items")!),
+            YamlScalarNode when top.Text("items") is { } name => new ItemFile(name, new TableOptions()),
+            _ => null,
         };
-        foreach (Entry row in rows)
+        IEnumerable<ItemRow> rows = file is not null ? file.Rows(files(file.File, top.PlaceOf("items")), history?.Unit, clock, top.Problems, notes)
+            : top.Node("items") is YamlSequenceNode ? top.Maps("items").Select(FromMap)
+            : [];
+        foreach (ItemRow row in rows)
         {
+            InputLimits.Check(items.entries.Count + 1, InputLimits.SiteItems, "rows of items", row.Place, "Split the scenario by item.");
             if ((row.Item.Length == 0 ? "the row names no item. Fill it in, or remove the row."
-                : row.Site is not null && !siteIds.Contains(row.Site) ? $"site \"{row.Site}\" does not exist. {Names.Suggest(row.Site, siteIds)}"
-                : !items.entries.TryAdd((row.Item, row.Site), row) ? $"item \"{row.Item}\" is listed twice, first on line {items.entries[(row.Item, row.Site)].Place.Line}. Remove one."
+                : row.Site is not null && siteIds?.Contains(row.Site) == false ? $"site \"{row.Site}\" does not exist. {Names.Suggest(row.Site, siteIds)}"
+                : !items.entries.TryAdd((row.Item, row.Site), row) && items.entries[(row.Item, row.Site)] is var first && !first.Values.SequenceEqual(row.Values)
+                    ? $"item \"{row.Item}\" is listed twice with different values, first on line {first.Place.Line}. Remove one."
                 : row.Values.Select(cell => items.WhyInvalid(cell.Column, cell.Value)).FirstOrDefault(found => found is not null)) is { } reason)
             {
                 top.Problems.Add(row.Place, reason);
             }
         }
 
+        if (file is not null && items.entries.Count == 0 && top.Problems.Count == 0)
+        {
+            top.Fail("items", $"\"{file.File}\" has a header but no rows. Add a row for each item, or remove \"items\".");
+        }
+
+        items.Match(top, history, notes);
         return items;
     }
 
     /// <summary>A row without a site holds at every site, except that what concerns customers holds only where there are some.</summary>
     public Site Apply(string? item, Site site, Problems problems)
     {
-        foreach (Entry row in new[] { null, site.Id }.Select(id => entries.GetValueOrDefault((item ?? "", id))).OfType<Entry>())
+        ItemRow[] rows = [.. new[] { null, site.Id }.Select(id => entries.GetValueOrDefault((item ?? "", id))).OfType<ItemRow>()];
+        if (rows.Length == 0)
         {
-            site = row.Values.Where(cell => row.Site is not null || !cell.Column.ForCustomers || site.Demand is not null)
-                .Aggregate(site, (changed, cell) => cell.Column.Set(changed, cell.Value));
-            site = site with { Policy = PolicyReader.Typed(site.Policy) };
-            if (PolicyReader.WhyInvalid(site.Policy, clock) is var (_, reason))
-            {
-                problems.Add(row.Place, $"item \"{item}\" at site \"{site.Id}\": {reason}");
-            }
+            return site;
+        }
+
+        bool hasCustomers = site.Demand is not null;
+        site = rows.SelectMany(row => row.Values.Where(cell => row.Site is not null || !cell.Column.ForCustomers || hasCustomers)).Aggregate(site, (changed, cell) => cell.Column.Set(changed, cell.Value));
+        site = site with { Policy = PolicyReader.Typed(site.Policy) };
+        if (PolicyReader.WhyInvalid(site.Policy, clock) is var (_, reason))
+        {
+            problems.Add(rows[^1].Place, $"item \"{item}\" at site \"{site.Id}\": {reason}");
         }
 
         return site;
     }
 
-    private static Column OfSupply(string name, Func<Supply, double, Supply> set) =>
-        new(name, (site, value) => site with { Supplies = [.. site.Supplies.Select(supply => set(supply, value))] });
-
-    private static string? FileOf(YamlMap top, YamlNode node)
+    private static ItemRow FromMap(YamlMap map)
     {
-        YamlMap? map = node is YamlMappingNode ? top.Map("items") : null;
-        string? file = map is null ? top.Text("items") : map.Require("file", "items.csv") ? map.Text("file") : null;
-        map?.Done();
-        return file;
-    }
-
-    private static Entry FromMap(YamlMap map)
-    {
-        var entry = new Entry(map.Place, map.Text("item") ?? "", map.Text("site"), Given(column => map.Number(column.Name, -YamlMap.Largest)));
+        var row = ItemRow.Of(map.Place, map.Text("item") ?? "", map.Text("site"), ItemColumn.All.Except([ItemColumn.Price]), column => map.Number(column.Name, -YamlMap.Largest));
         map.Done();
-        return entry;
+        return row;
     }
 
-    private static IEnumerable<Entry> FromTable(Table table, Problems problems)
+    // Codes that lost their leading zeros in one of the two files would otherwise match nothing, in silence.
+    private void Match(YamlMap top, History? history, ReadingNotes notes)
     {
-        (int? item, int? site) = (table.Find("item"), table.Find("site"));
-        Dictionary<Column, int?> places = Columns.ToDictionary(column => column, column => table.Find(column.Name));
-        if (item is null || places.Values.All(place => place is null))
+        string[] sold = [.. (history?.Series ?? []).Select(series => series.Item ?? "").Distinct()], unlisted = [.. sold.Except(Items)];
+        if (entries.Count == 0 || unlisted.Length == 0)
         {
-            problems.Add(table.Header.Place, $"an item table needs the column \"item\", and one or more of: {string.Join(", ", Columns.Select(column => column.Name))}.");
-            return [];
+            return;
         }
 
-        return table.Rows.Select(row => new Entry(row.Place, row[item], row[site] is { Length: > 0 } id ? id : null, Given(column => table.Number(row, places[column]))));
+        if (unlisted.Length == sold.Length)
+        {
+            top.Fail("items", sold is [""]
+                ? "the history has no item column, so no row of items applies. Name the column under history.columns.item, or give the values at the sites."
+                : $"the items ({CellText.Some(Items, 3)}) are none of the history's ({CellText.Some(sold, 3)}). Spell them the same way, with any leading zeros.");
+        }
+
+        notes.Warn($"The item table has no row for {CellText.Some(unlisted)}, so the sites' own values hold there.");
     }
 
-    private static (Column Column, double Value)[] Given(Func<Column, double?> valueOf) =>
-        [.. Columns.Select(column => (column, Value: valueOf(column))).Where(cell => cell.Value is not null).Select(cell => (cell.column, cell.Value!.Value))];
-
-    private string? WhyInvalid(Column column, double value) =>
+    private string? WhyInvalid(ItemColumn column, double value) =>
         value < column.Min || value > column.Max ? $"{column.Name} is {value}. Give a number from {column.Min:#,0} to {column.Max:#,0}."
-        : column.Name == "lead_time" ? SiteReader.WhyNotWholeSteps(column.Name, value, clock)
+        : column == ItemColumn.LeadTime ? SiteReader.WhyNotWholeSteps(column.Name, value, clock)
         : null;
-
-    private sealed record Column(string Name, Func<Site, double, Site> Set, bool ForCustomers = false, double Min = 0, double Max = YamlMap.Largest);
-
-    private sealed record Entry(Place Place, string Item, string? Site, (Column Column, double Value)[] Values);
 }

@@ -8,16 +8,19 @@ internal static class ScenarioReader
     public const int MostSteps = 1_000_000_000;
     public const int MostReplications = 100_000_000;
 
-    public static Scenario ReadFile(string path) => Read(YamlText.Parse(InputFile.OnDisk(path)), path, FilesBeside(path));
+    public static Scenario ReadFile(string path, ReadingNotes? notes = null) => Read(YamlText.Parse(InputFile.OnDisk(path)), path, FilesBeside(path), notes);
 
     /// <summary>Reads a scenario that may name no file, unless <paramref name="files"/> supplies it.</summary>
     public static Scenario ReadText(string text, string name = "scenario.yaml", FileFinder? files = null) => Read(YamlText.Parse(text, name), name, files ?? NoFiles);
 
     public static FileFinder FilesBeside(string scenarioPath) =>
-        (path, namedAt) => InputFile.OnDisk(Path.Combine(Path.GetDirectoryName(scenarioPath) ?? "", path), namedAt);
+        (path, namedAt) => InputFile.OnDisk(Path.Combine(Path.GetDirectoryName(scenarioPath) ?? "", path.Replace('\\', '/')), namedAt);
 
-    public static Scenario Read(YamlMappingNode root, string fileName, FileFinder files)
+    /// <param name="notes">Takes what was assumed about the files that the scenario names.</param>
+    /// <param name="history">The scenario's history, if it has been read already.</param>
+    public static Scenario Read(YamlMappingNode root, string fileName, FileFinder files, ReadingNotes? notes = null, History? history = null)
     {
+        notes ??= new ReadingNotes();
         var problems = new Problems(fileName);
         var top = new YamlMap(root, problems, "scenario");
         Clock clock = ReadClock(top);
@@ -25,18 +28,28 @@ internal static class ScenarioReader
         int replications = top.Integer("replications", 1, MostReplications) ?? 100;
         Dictionary<string, Setting> settings = SettingsReader.Read(top.Map("optimize"));
         HistoryBlock? historyBlock = top.Map("history") is { } map ? HistoryBlock.Read(map) : null;
-        YamlNode? itemsNode = top.Node("items");
-        List<Site> sites = top.Require("sites", "[{ id: shop, kind: retailer }]") ? [.. top.Maps("sites").SelectMany(site => SiteReader.Read(site, clock))] : [];
+        top.Node("items");
+        top.Node("$schema");
+        List<Site> sites = top.Require("sites", "[{ id: shop, kind: retailer }]") ? [.. top.Maps("sites").SelectMany(site => SiteReader.Read(site, clock)).Take(InputLimits.Sites + 1)] : [];
         top.Done();
+        InputLimits.Check(sites.Count, InputLimits.Sites, "sites", top.PlaceOf("sites"), "Split the network into parts that share no stock.");
         NetworkCheck.Links(sites, problems, top.Has("history"));
-        problems.ThrowIfAny();
 
-        History? history = historyBlock?.Load(files, sites, problems);
-        ItemTable items = ItemTable.Read(top, itemsNode, files, sites, clock);
-        NetworkCheck.Whole(sites, problems);
-        problems.ThrowIfAny();
+        // A site whose demand was misspelled would also be reported as having none.
+        bool sitesAreSound = problems.Count == 0;
+        history = historyBlock is null ? null : history ?? problems.Try(() => historyBlock.Load(files, notes));
+        history = history is null || sites.Count == 0 ? history : historyBlock!.Match(history, sites, problems);
+        bool sitesAreKnown = historyBlock is null || history is not null;
+        ItemTable? items = problems.Try(() => ItemTable.Read(top, files, sitesAreKnown ? sites.Select(site => site.Id).ToHashSet() : null, clock, history, notes));
+        if (sitesAreSound && sitesAreKnown)
+        {
+            NetworkCheck.Whole(sites, problems);
+        }
 
-        string?[] itemNames = history is not null ? [.. history.Series.Select(series => series.Item).Distinct()] : items.Items.Count > 0 ? [.. items.Items] : [null];
+        problems.ThrowIfAny();
+        string?[] itemNames = history is not null ? [.. history.Series.Select(series => series.Item).Distinct()] : items!.Items is { Count: > 0 } listed ? [.. listed] : [null];
+        InputLimits.Check(itemNames.Length, InputLimits.Items, "items", top.PlaceOf("items"), "Split the scenario by item.");
+        InputLimits.Check((long)itemNames.Length * sites.Count, InputLimits.SiteItems, "pairs of a site and an item", top.PlaceOf("sites"), "Split the scenario by item.");
         var scenario = new Scenario
         {
             Name = name,
@@ -44,7 +57,7 @@ internal static class ScenarioReader
             Replications = replications,
             Settings = settings,
             ReplanEvery = historyBlock?.ReplanEvery ?? 0,
-            Networks = [.. itemNames.Select(item => new Network(item, [.. sites.Select(site => items.Apply(item, site, problems))]))],
+            Networks = [.. itemNames.Select(item => new Network(item, [.. sites.Select(site => items!.Apply(item, site, problems))]))],
         };
         problems.ThrowIfAny();
         return history is null ? scenario : DemandFit.Refit(scenario, history, historyBlock!.Holdout);

@@ -11,6 +11,11 @@ internal static class SettingsReader
         if (block is not null)
         {
             Collect(block, [], settings);
+            string[] methods = [.. MethodCatalog.All.Select(method => method.Name)];
+            if (settings.GetValueOrDefault("method") is { } named && !methods.Contains(named.Text))
+            {
+                block.Fail("method", $"there is no method \"{named.Text}\". {Names.Suggest(named.Text, methods)}");
+            }
         }
 
         return settings;

@@ -3,28 +3,6 @@ using YamlDotNet.RepresentationModel;
 
 namespace SupplyGrains.Files;
 
-/// <summary>The errors of one file. Reading goes on after an error, so that the user sees all of them at once.</summary>
-internal sealed class Problems(string file)
-{
-    private readonly List<(Place Place, string Text)> found = [];
-
-    public int Count => found.Count;
-
-    public Place PlaceOf(YamlNode node) => new(file, node.Start.Line);
-
-    public void Add(Place? place, string text) => found.Add((place ?? new Place(file), text));
-
-    public void ThrowIfAny()
-    {
-        const int MostListed = 50;
-        string[] lines = [.. found.Distinct().OrderBy(problem => problem.Place.Line).Select(problem => $"{problem.Place}: {problem.Text}")];
-        if (lines.Length > 0)
-        {
-            throw new BadInputException(string.Join('\n', lines.Take(MostListed)) + (lines.Length > MostListed ? $"\n... and {lines.Length - MostListed} more." : ""));
-        }
-    }
-}
-
 /// <summary>
 /// Typed access to a YAML mapping. A missing or bad value reads as null, and a bad one is recorded. Keys that nobody
 /// asked for are errors at <see cref="Done"/>.
@@ -72,7 +50,7 @@ internal sealed class YamlMap(YamlMappingNode node, Problems problems, string la
 
     public string? Text(string key) => Node(key) is { } value ? Text(key, value) : null;
 
-    public string? Text(string key, YamlNode value) => value is YamlScalarNode { Value: { Length: > 0 } text } ? text : Wrong<string>(key, value, "a name");
+    public string? Text(string key, YamlNode value) => value is YamlScalarNode { Value: { } raw } && CellText.Clean(raw) is { Length: > 0 } text ? text : Wrong<string>(key, value, "a name");
 
     public double? Number(string key, double min = 0, double max = Largest) => Node(key) is { } value ? Number(key, value, min, max) : null;
 

@@ -31,6 +31,15 @@ internal sealed class ReadingNotes
         }
     }
 
+    /// <summary>Takes over the notes on one of several files.</summary>
+    public void Include(ReadingNotes other, string file) => Include(other.All, other.Warnings, file);
+
+    public void Include(IReadOnlyList<string> assumptions, IReadOnlyList<string> doubtful, string file)
+    {
+        doubtful.ToList().ForEach(text => Warn($"{file}: {text}"));
+        assumptions.ToList().ForEach(text => Add($"{file}: {text}"));
+    }
+
     public void Warn(string text)
     {
         if (!all.Contains(text))

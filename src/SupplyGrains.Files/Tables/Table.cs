@@ -107,6 +107,10 @@ internal sealed class Table
     /// <summary>The first of these names that the header has, with or without a unit in brackets.</summary>
     public int? Find(params IEnumerable<string> names) => FindAll(names).Cast<int?>().FirstOrDefault();
 
+    /// <summary>The column that the user named.</summary>
+    public int Require(string name) => Array.IndexOf(Header.Cells, name) is >= 0 and int exact ? exact : Find(name)
+        ?? throw new BadInputException(Header.Place, $"there is no column \"{name}\". {Names.Suggest(name, Header.Cells.Where(cell => cell.Length > 0))}");
+
     /// <summary>Every column with one of these names, in the order of the names.</summary>
     public IEnumerable<int> FindAll(IEnumerable<string> names)
     {
