@@ -42,6 +42,12 @@ internal sealed class Sampler
 
     public void Draw(int step, ReadOnlySpan<ulong> keys, Span<double> into)
     {
+        if (!drawsEveryStep && distribution is Compound)
+        {
+            DrawOrders(step, keys, into);
+            return;
+        }
+
         RandomStream.Fill(keys, CounterOf(step), MemoryMarshal.Cast<double, ulong>(into));
         LawAt(step).DrawInPlace(into);
         if (distribution.Round)
@@ -53,6 +59,13 @@ internal sealed class Sampler
         {
             Spread((step - 1) % stepsPerPeriod, into);
         }
+    }
+
+    /// <summary>The orders behind one lane's draw of a compound demand. A count that is drawn once a period is shared evenly among its steps.</summary>
+    public Arrivals OrdersAt(int step, ulong key)
+    {
+        int shares = drawsEveryStep ? 1 : stepsPerPeriod;
+        return ((OrderLaw)LawAt(step)).Orders(RandomStream.Bits(key, CounterOf(step)), (step - 1) % shares, shares);
     }
 
     private static Sampler Of(Distribution distribution, Clock clock, bool isDemand) => Shared.GetOrCreateValue(distribution)
@@ -73,6 +86,15 @@ internal sealed class Sampler
         }
 
         return known.Law;
+    }
+
+    private void DrawOrders(int step, ReadOnlySpan<ulong> keys, Span<double> into)
+    {
+        for (int lane = 0; lane < keys.Length; lane++)
+        {
+            double total = OrdersAt(step, keys[lane]).Total;
+            into[lane] = distribution.Round ? Math.Floor(total + 0.5) : total;
+        }
     }
 
     // A distribution that cannot be divided is drawn once a period, and its steps share the draw evenly.

@@ -36,28 +36,12 @@ internal sealed record Compound(Distribution Count, Distribution Size) : Distrib
 
     private protected override bool DrawsWholeUnits => Size.IsWhole;
 
-    /// <summary>The random bits of an order's size, from the bits of its step. Orders are numbered from 1.</summary>
-    public static ulong SizeBits(ulong stepBits, int order) => RandomStream.Bits(stepBits, order);
-
     public override double Mean(int period) => Count.Mean(period) * Size.Mean(period);
 
     public override double Variance(int period) =>
         (Count.Mean(period) * Size.Variance(period)) + (Count.Variance(period) * Math.Pow(Size.Mean(period), 2));
 
-    internal override Law LawOf(Slice slice)
-    {
-        Law count = Count.RoundedLawOf(slice), size = Size.RoundedLawOf(new Slice(slice.Period));
-        return Law.Of(bits =>
-        {
-            double total = 0, orders = count.Draw(bits);
-            for (int order = 1; order <= orders; order++)
-            {
-                total += size.Draw(SizeBits(bits, order));
-            }
-
-            return total;
-        });
-    }
+    internal override Law LawOf(Slice slice) => new OrderLaw(Count.RoundedLawOf(slice), Size.RoundedLawOf(new Slice(slice.Period)));
 }
 
 /// <summary>The sum of independent parts, such as order processing and transport.</summary>

@@ -9,9 +9,7 @@ internal sealed class HandlingCharges(FacilitySpec spec)
     private readonly LaneRate orderRate = new(spec, "order taking cost", site => site.Handling!.OrderCost);
     private readonly LaneRate processingRate = new(spec, "processing cost", site => site.Handling!.ProcessingCost);
     private readonly LaneRate unitRate = new(spec, "handling cost", site => site.Handling!.UnitCost);
-
-    // The demand's own random numbers give the count behind a compound demand.
-    private readonly LaneDraws arrivals = new(spec, Customers.Purpose, segment => (segment.Site.Demand as Compound)?.Count, Sampler.OfDemand);
+    private readonly CustomerOrders? customers = CustomerOrders.For(spec);
     private readonly double[] taken = spec.NewField();
 
     public static HandlingCharges? For(FacilitySpec spec) => spec.Site.Handling is null ? null : new HandlingCharges(spec);
@@ -19,8 +17,16 @@ internal sealed class HandlingCharges(FacilitySpec spec)
     public void Charge(int step, Facility facility, Message[] ordersFromBelow)
     {
         Array.Clear(taken);
-        CountOrders(facility.Demand);
-        arrivals.Draw(step, taken);
+        if (facility.Demand.AnyPositive())
+        {
+            if (!facility.DemandIsObserved)
+            {
+                customers?.Count(step, taken);
+            }
+
+            KeepWhereAsked(facility.Demand);
+        }
+
         foreach (Message order in ordersFromBelow)
         {
             CountOrders(order.Lines[0]);
@@ -35,6 +41,16 @@ internal sealed class HandlingCharges(FacilitySpec spec)
         if (facility.Received.AnyPositive())
         {
             facility.Ledger[Tally.HandlingCost].AddProduct(facility.Received, unitRate.At(step));
+        }
+    }
+
+    // A step with demand has at least one order, and a step without has none.
+    [MethodImpl(Lanes.Kernel)]
+    private void KeepWhereAsked(double[] demand)
+    {
+        for (int i = 0; i < taken.Length; i += Lanes.Stride)
+        {
+            taken.At(i) = Lanes.Positive(demand.At(i)) & Lanes.Max(taken.At(i), Vector<double>.One);
         }
     }
 
