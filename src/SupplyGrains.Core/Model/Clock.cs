@@ -15,6 +15,9 @@ internal sealed record Clock
     /// <summary>Periods that lie before the run, so that a replay of late history keeps its weekdays.</summary>
     public int SkippedPeriods { get; init; }
 
+    /// <summary>The periods that the service analysis reports together; null for about a twelfth of the run.</summary>
+    public int? ReportingPeriod { get; init; }
+
     public int FirstStep => (SkippedPeriods * StepsPerPeriod) + 1;
 
     public int FirstCountedStep => FirstStep + (Warmup * StepsPerPeriod);

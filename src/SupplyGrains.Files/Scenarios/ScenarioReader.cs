@@ -74,6 +74,7 @@ internal static class ScenarioReader
             Periods = top.Integer("periods", 1, MostSteps) ?? 1,
             Warmup = top.Integer("warmup", 0, MostSteps) ?? 0,
             StepsPerPeriod = top.Integer("steps_per_period", 1, 100_000) ?? 1,
+            ReportingPeriod = top.Integer("reporting_period", 1, MostSteps),
             Seed = (long?)top.Number("seed", -9e15, 9e15) ?? 1,
         };
         if (((long)clock.Periods + clock.Warmup) * clock.StepsPerPeriod > MostSteps)
