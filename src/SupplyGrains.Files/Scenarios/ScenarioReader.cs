@@ -60,7 +60,8 @@ internal static class ScenarioReader
             Networks = [.. itemNames.Select(item => new Network(item, [.. sites.Select(site => items!.Apply(item, site, problems))]))],
         };
         problems.ThrowIfAny();
-        return history is null ? scenario : DemandFit.Refit(scenario, history, historyBlock!.Holdout);
+        scenario = history is null ? scenario : DemandFit.Refit(scenario, history, historyBlock!.Holdout);
+        return scenario.Networks.Select(network => Learners.WhyNot(network, clock)).FirstOrDefault(error => error is not null) is { } refusal ? throw refusal : scenario;
     }
 
     private static InputFile NoFiles(string path, Place namedAt) =>
