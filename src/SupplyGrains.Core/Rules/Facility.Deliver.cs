@@ -40,7 +40,10 @@ internal sealed partial class Facility
         if (routing is not null)
         {
             Array.Clear(ShippedToIt);
-            ShippedToIt.AddProduct(Ordered, routing.Outside);
+            if (orderedLastStep)
+            {
+                ShippedToIt.AddProduct(Ordered, routing.Outside);
+            }
         }
 
         foreach (Message shipment in shipments)
@@ -49,12 +52,12 @@ internal sealed partial class Facility
             {
                 ShippedToIt = shipment.Lines[0];
             }
-            else
+            else if (!shipment.IsBlank)
             {
                 ShippedToIt.Add(shipment.Lines[0]);
             }
 
-            if (shipment.Lines is [_, var cancelled])
+            if (shipment is { IsBlank: false, Lines: [_, var cancelled] })
             {
                 OnOrder.Subtract(cancelled);
             }
@@ -86,7 +89,7 @@ internal sealed partial class Facility
     private void Ship(int step, OrderBook book, IOutbox outbox)
     {
         book.Ship(IsOutAt(step) ? nothing ??= Spec.NewField() : OnHand, inbox[(int)Phase.Order], Ledger);
-        if (!rates.Unfilled.IsFree && Spec.Site.UnfilledOrders == UnfilledOrders.Cancel)
+        if (!rates.Unfilled.IsFree && !book.Shipments[0].IsBlank && Spec.Site.UnfilledOrders == UnfilledOrders.Cancel)
         {
             Ledger[Tally.ShortageCost].AddProduct(book.Cancelled, rates.Unfilled.At(step));
         }

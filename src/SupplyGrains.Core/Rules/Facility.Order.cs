@@ -71,9 +71,15 @@ internal sealed partial class Facility
             report.Own.Add(report.Below);
         }
 
-        routing?.Split(orders);
+        bool blank = !orderedLastStep && echelon is null;
+        if (routing is not null && !(blank && orders[0].IsBlank))
+        {
+            routing.Split(orders);
+        }
+
         foreach (Message order in orders)
         {
+            order.IsBlank = blank;
             outbox.Send(order);
         }
     }

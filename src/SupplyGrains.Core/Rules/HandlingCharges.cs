@@ -29,7 +29,10 @@ internal sealed class HandlingCharges(FacilitySpec spec)
 
         foreach (Message order in ordersFromBelow)
         {
-            CountOrders(order.Lines[0]);
+            if (!order.IsBlank)
+            {
+                CountOrders(order.Lines[0]);
+            }
         }
 
         if (taken.AnyPositive())

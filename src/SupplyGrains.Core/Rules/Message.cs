@@ -35,7 +35,11 @@ internal readonly record struct Transfer(int Lane, int Lender, int Borrower, dou
 /// What one facility tells another, with a number for every lane in each line. Lines are the sender's own buffers: every
 /// link alternates request and answer, so they are read before they are written again.
 /// </summary>
-internal sealed record Message(Phase Phase, int From, Link To, double[][] Lines, Transfer[]? Transfers = null);
+internal sealed record Message(Phase Phase, int From, Link To, double[][] Lines, Transfer[]? Transfers = null)
+{
+    /// <summary>Set where the sender knows that every number is 0, as between reviews. Only speed depends on it.</summary>
+    internal bool IsBlank { get; set; }
+}
 
 internal interface IOutbox
 {

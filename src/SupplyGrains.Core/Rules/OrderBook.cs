@@ -39,6 +39,11 @@ internal sealed class OrderBook
         double[] requested = ledger[Tally.Requested], total = TotalOwed;
         for (int site = 0; site < orders.Length; site++)
         {
+            if (orders[site].IsBlank)
+            {
+                continue;
+            }
+
             double[] order = orders[site].Lines[0], owed = Owed[site];
             for (int i = 0; i < total.Length; i += Lanes.Stride)
             {
@@ -54,6 +59,12 @@ internal sealed class OrderBook
     [MethodImpl(Lanes.Kernel)]
     public void Ship(double[] stock, Message[] orders, Ledger ledger)
     {
+        if (!TotalOwed.AnyPositive())
+        {
+            ShipNothing();
+            return;
+        }
+
         bool rationed = rationing is not null && IsShort(stock);
         if (rationed)
         {
@@ -65,6 +76,7 @@ internal sealed class OrderBook
         for (int site = 0; site < orders.Length; site++)
         {
             double[] order = orders[site].Lines[0], owed = Owed[site], shipped = Shipments[site].Lines[0], claim = rationed ? shipped : owed;
+            Shipments[site].IsBlank = false;
             for (int i = 0; i < total.Length; i += Lanes.Stride)
             {
                 Vector<double> quantity = Lanes.Min(claim.At(i), stock.At(i)), left = owed.At(i) - quantity;
@@ -79,6 +91,21 @@ internal sealed class OrderBook
         if (cancels)
         {
             Cancel();
+        }
+    }
+
+    private void ShipNothing()
+    {
+        if (Shipments[0].IsBlank)
+        {
+            return;
+        }
+
+        Array.Clear(Cancelled);
+        foreach (Message shipment in Shipments)
+        {
+            Array.ForEach(shipment.Lines, Array.Clear);
+            shipment.IsBlank = true;
         }
     }
 
