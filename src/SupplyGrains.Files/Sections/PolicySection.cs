@@ -23,7 +23,10 @@ internal sealed class PolicySection : ISectionSource
             ("Target", row => Wording.Target(row.Site.Service) + (row.Site.Service.IsMetBy(row.Outcome) ? "" : " missed")),
             ($"Cost a {Wording.PeriodOf(result)}", row => Wording.Number(row.Outcome.Cost / result.Clock.Periods)),
         ];
-        string[][] rows = [.. result.Sites.Select(row => columns.Select(column => column.Cell(row)).ToArray())];
+        string[] Cells(SiteResult row, bool idle) => Array.ConvertAll(columns, column =>
+            !idle || column.Header is "Site" or "Item" ? column.Cell(row) : column.Header == "Policy" ? "not chosen" : "");
+
+        string[][] rows = [.. result.Sites.Zip(result.Items.SelectMany(Idleness), Cells)];
         int[] used = [.. Enumerable.Range(0, columns.Length).Where(column => rows.Any(row => row[column].Length > 0))];
         return new TextTable("", [.. used.Select(column => columns[column].Header)], [.. rows.Select(row => used.Select(column => row[column]).ToArray())]);
     }
@@ -42,6 +45,8 @@ internal sealed class PolicySection : ISectionSource
         ],
         Tables = [TableOf(result)],
     };
+
+    private static IEnumerable<bool> Idleness(ItemResult item) => Enumerable.Range(0, item.Network.Sites.Count).Select(new SupplyTree(item.Network).IsIdle);
 
     private static string Describe(Policy policy) => string.Join(", ", new[]
     {

@@ -7,7 +7,7 @@ internal static class Baseline
 {
     public static BaselineKind KindOf(Scenario scenario)
     {
-        bool[] given = [.. scenario.Networks.SelectMany(network => network.Sites).Select(site => site.Policy.HasLevels).Distinct()];
+        bool[] given = [.. scenario.Networks.SelectMany(InUse).Select(site => site.Policy.HasLevels).Distinct()];
         return given switch
         {
             [true] => BaselineKind.Today,
@@ -32,6 +32,12 @@ internal static class Baseline
         {
             ReviewPeriod = site.Policy.ReviewPeriod,
         };
+    }
+
+    private static IEnumerable<Site> InUse(Network network)
+    {
+        var tree = new SupplyTree(network);
+        return network.Sites.Where((_, index) => !tree.IsIdle(index));
     }
 
     private static IEnumerable<Series> LastYear(History history, int known)

@@ -20,6 +20,7 @@ public class BoruStudyTests
         Result table = await Local.Simulate(Study), result = await Local.Optimize(With(("genetic.generations", "15"), ("genetic.replications", "4")), "genetic");
 
         Assert.InRange(result.TotalCost.Mean, 0, table.TotalCost.Mean);
+        Assert.Equal(BaselineKind.Today, result.Baseline);
         HashSet<string?> chosen = [.. result.Sites.Select(site => site.Site.Supply.From)];
         foreach ((_, Site site, SiteOutcome outcome) in result.Sites)
         {

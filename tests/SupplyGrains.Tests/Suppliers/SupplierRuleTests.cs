@@ -34,6 +34,7 @@ public class SupplierRuleTests
         Assert.Equal(supplierCost, result.Site(chosen).Outcome.Cost);
         Assert.Equal(result.Column("dc", "ordered").Sum(), result.Site(chosen).Outcome[Tally.Requested]);
         Assert.All(result.Site(other).Outcome.Means, figure => Assert.Equal(0, figure));
+        Assert.Equal([other, "not chosen"], PolicySection.TableOf(result).Rows.Single(row => row[0] == other).Where(cell => cell != ""));
     }
 
     [Fact]
