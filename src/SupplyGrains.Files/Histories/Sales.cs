@@ -63,7 +63,7 @@ internal sealed class Sales
     {
         Func<string, string?> site = Naming(sites, "site", key => key.Site, notes), item = Naming(items, "item", key => key.Item, notes);
         return series.Select(entry => (Site: site(entry.Key.Site), Item: item(entry.Key.Item), Sales: entry.Value))
-            .OrderBy(entry => entry.Item, StringComparer.Ordinal).ThenBy(entry => entry.Site, StringComparer.Ordinal);
+            .OrderBy(entry => entry.Item, NaturalOrder.Instance).ThenBy(entry => entry.Site, NaturalOrder.Instance);
     }
 
     private Func<string, string?> Naming(HashSet<string> names, string role, Func<(string Site, string Item), string> nameOf, ReadingNotes notes)

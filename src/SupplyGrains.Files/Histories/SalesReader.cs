@@ -112,7 +112,7 @@ internal sealed class SalesReader(Table table, HistoryColumns columns)
     {
         foreach (Row row in table.Rows)
         {
-            string text = columns.Date is [var only] ? row[only] : string.Join('-', columns.Date.Select(column => row[column]));
+            string text = columns.Date is [var only] ? row[only] : string.Join('-', columns.Date.Select(column => row[column])).Trim('-');
             if (sales.Dates.IdOf(text, row.Place) is { } date)
             {
                 yield return footer is null ? (row, date) : throw footer;
@@ -126,9 +126,9 @@ internal sealed class SalesReader(Table table, HistoryColumns columns)
                 var error = new BadInputException(row.Place, text.Length == 0
                     ? "the row has no date. Fill it in, or remove the row."
                     : $"{CellText.Quote(text)} in column {CellText.Quote(table.Header[columns.Date[0]])} is not a date. Write it like 2024-01-31.");
-                bool likeASale = text.Length > 0 ? row.Cells.Index().Any(cell => cell.Index != columns.Date[0] && NumberText.Of(cell.Item).IsNumber) && text.Any(char.IsAsciiDigit)
-                    : row[columns.Item].Length > 0 || row[columns.Site].Length > 0;
-                footer = likeASale && row.Filled > 1 ? throw footer ?? error : footer ?? error;
+                bool likeASale = (text.Length > 0 || row[columns.Item].Length > 0 || row[columns.Site].Length > 0)
+                    && (columns.Quantity is null && columns.Layout == HistoryLayout.Long ? row.Filled > 1 : columns.Figures.Cast<int?>().Append(columns.Quantity).Any(column => NumberText.Of(row[column]).IsNumber));
+                footer = likeASale ? throw footer ?? error : footer ?? error;
             }
         }
     }

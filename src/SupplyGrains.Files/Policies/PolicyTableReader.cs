@@ -24,6 +24,11 @@ internal sealed class PolicyTableReader
             throw new BadInputException(table.Header.Place, "there is no column \"site\". Use the policies.csv that \"supplygrains optimize --out\" writes.");
         }
 
+        if (table.FirstRows.Count == 0)
+        {
+            throw new BadInputException(table.Header.Place, "the file has a header but no rows. Add a row for each site.");
+        }
+
         Dictionary<string, Site[]> items = networks.ToDictionary(network => network.Item ?? "", network => network.Sites.ToArray());
         Dictionary<string, int> indexOf = networks[0].Sites.Index().ToDictionary(site => site.Item.Id, site => site.Index);
         Dictionary<(string, string), Place> seen = [];
@@ -83,11 +88,11 @@ internal sealed class PolicyTableReader
         where T : struct, Enum => Text(row, column) is not { Length: > 0 } text ? null
         : Names.Parse<T>(text) ?? throw new BadInputException(row.Place, $"{column} cannot be \"{text}\". {Names.Suggest(text, Names.All<T>())}");
 
-    private double? Amount(Row row, string column) => table.Number(row, columns[column]) is not { } value ? null
-        : value is >= 0 and <= YamlMap.Largest ? value : throw new BadInputException(row.Place, $"{column} is {value}. Give a number from 0 to {YamlMap.Largest:N0}.");
+    private double? Amount(Row row, string column, double min = 0) => table.Number(row, columns[column]) is not { } value ? null
+        : value >= min && value <= YamlMap.Largest ? value : throw new BadInputException(row.Place, $"{column} is {value}. Give a number from {min:N0} to {YamlMap.Largest:N0}.");
 
     private Cycle? Level(Row row, string column) => Text(row, column) is ['[', ..] list ? new Cycle(Numbers(row, list))
-        : table.Number(row, columns[column]) is { } level ? new Cycle([level]) : null;
+        : Amount(row, column, -YamlMap.Largest) is { } level ? new Cycle([level]) : null;
 
     private FastLevels? Fast(Row row, string mode) => (Level(row, $"{mode}_reorder_point"), Level(row, $"{mode}_order_up_to")) switch
     {

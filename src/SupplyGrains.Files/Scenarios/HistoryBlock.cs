@@ -65,7 +65,7 @@ internal sealed record HistoryBlock(YamlMap Map, string File, HistoryOptions Opt
 
         HashSet<string> listed = [.. sites.Select(site => site.Id).Where(id => id != SiteReader.EveryOtherSite)];
         HashSet<string> selling = [.. history.Series.Select(series => series.Site).OfType<string>()];
-        string[] unlisted = [.. selling.Except(listed).Order(StringComparer.Ordinal)];
+        string[] unlisted = [.. selling.Except(listed).Order(NaturalOrder.Instance)];
         int star = sites.FindIndex(site => site.Id == SiteReader.EveryOtherSite);
         if (star >= 0)
         {

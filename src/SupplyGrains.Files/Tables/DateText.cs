@@ -27,6 +27,7 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
     /// <summary>A time of day and its zone are dropped: a sale belongs to the date that is written.</summary>
     public static ReadOnlySpan<char> WithoutTime(ReadOnlySpan<char> text) =>
         text.IndexOf(':') is > 0 and int colon && text[..colon].LastIndexOfAny(' ', 'T') is > 0 and int gap ? text[..gap].TrimEnd(", ")
+        : text is [_, _, _, _, _, _, _, _, _, ':', ..] ? text[..9]
         : text is [_, _, _, _, _, '.' or ',', ..] && !text[..5].ContainsAnyExceptInRange('0', '9') && !text[6..].ContainsAnyExceptInRange('0', '9') ? text[..5]
         : text;
 
