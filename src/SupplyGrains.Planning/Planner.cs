@@ -8,6 +8,9 @@ internal sealed class Planner(IEngine engine, IEvaluator evaluator)
     /// <summary>Items searched at once. Results do not depend on it.</summary>
     public int ItemsAtOnce { get; init; } = 2 * Environment.ProcessorCount;
 
+    /// <summary>Runs a method on one item: here, or on another silo.</summary>
+    public Func<IMethod, Problem, Task<Proposal>> PlanItem { get; init; } = (method, problem) => method.PlanAsync(problem);
+
     /// <summary>Simulates a scenario's own policies, or <paramref name="networks"/> in their place.</summary>
     public static async Task<Result> SimulateAsync(
         IEngine engine, Scenario scenario, IReadOnlyList<Network>? networks = null, IProgress<double>? progress = null, CancellationToken cancellation = default)
@@ -92,7 +95,7 @@ internal sealed class Planner(IEngine engine, IEvaluator evaluator)
         var options = new ParallelOptions { MaxDegreeOfParallelism = ItemsAtOnce, CancellationToken = problems[0].Cancellation };
         await Parallel.ForAsync(0, problems.Length, options, async (item, cancellation) =>
         {
-            proposals[item] = await method.PlanAsync(problems[item] with { Report = share => Report(item, share), Cancellation = cancellation });
+            proposals[item] = await PlanItem(method, problems[item] with { Report = share => Report(item, share), Cancellation = cancellation });
             Report(item, 1);
         });
         return proposals;

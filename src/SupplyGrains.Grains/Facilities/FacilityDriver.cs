@@ -4,7 +4,7 @@ namespace SupplyGrains.Grains;
 /// <param name="post">Completes once the receiver holds the letter.</param>
 internal sealed class FacilityDriver(Facility facility, Func<Letter, Task> post) : IOutbox
 {
-    private readonly List<Task> posted = [];
+    private readonly List<Letter> written = [];
     private int openStep;
 
     public Facility Facility => facility;
@@ -25,10 +25,11 @@ internal sealed class FacilityDriver(Facility facility, Func<Letter, Task> post)
             }
 
             facility.Act(phase, step, this);
-            if (posted.Count > 0)
+            if (written.Count > 0)
             {
-                Task all = Task.WhenAll(posted);
-                posted.Clear();
+                // Not before the phase ends: a letter lets its receiver go on, and reuse the lines that this phase still reads.
+                Task all = Task.WhenAll(written.Select(post));
+                written.Clear();
                 await all;
             }
         }
@@ -42,7 +43,7 @@ internal sealed class FacilityDriver(Facility facility, Func<Letter, Task> post)
         }
         else
         {
-            posted.Add(post(Letter.Of(openStep, message)));
+            written.Add(Letter.Of(openStep, message));
         }
     }
 }

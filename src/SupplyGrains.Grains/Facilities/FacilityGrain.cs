@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Hosting;
 using Orleans.Concurrency;
 
 namespace SupplyGrains.Grains;
@@ -28,14 +29,14 @@ internal interface IFacilityGrain : IGrainWithGuidCompoundKey
     Task Close();
 }
 
-internal sealed class FacilityGrain : Grain, IFacilityGrain
+internal sealed class FacilityGrain(IHostApplicationLifetime lifetime) : Grain, IFacilityGrain
 {
     private readonly Dictionary<int, IFacilityGrain> neighbours = [];
     private FacilityDriver? driver;
     private int closedStep;
     private int version;
 
-    private FacilityDriver Driver => driver ?? throw new InvalidOperationException("The facility has lost its state, so its run must start again.");
+    private FacilityDriver Driver => driver ?? throw new LostWorkException("The facility has lost its state, so its run must start again.");
 
     public static IFacilityGrain Of(IGrainFactory grains, Guid run, int site) =>
         grains.GetGrain<IFacilityGrain>(run, site.ToString(System.Globalization.CultureInfo.InvariantCulture));
@@ -44,7 +45,7 @@ internal sealed class FacilityGrain : Grain, IFacilityGrain
     {
         if (driver is null)
         {
-            driver = new FacilityDriver(new Facility(spec), letter => Neighbour(letter.To).Post(letter));
+            driver = new FacilityDriver(new Facility(spec), letter => Retry.CallAsync(() => Neighbour(letter.To).Post(letter)));
             (closedStep, version) = (spec.Clock.FirstStep - 1, policyVersion);
         }
 
@@ -53,18 +54,18 @@ internal sealed class FacilityGrain : Grain, IFacilityGrain
 
     public async Task<int> RunTo(int step)
     {
-        Facility facility = Driver.Facility;
-        while (closedStep < step)
+        try
         {
-            await Driver.StepAsync(closedStep + 1);
-            if (facility.TakeDemandToLearnFrom(++closedStep) is { } demand)
-            {
-                IOptimizerGrain optimizer = GrainFactory.GetGrain<IOptimizerGrain>(this.GetPrimaryKey(out _));
-                facility.Ordering.Adopt((await optimizer.Retune(facility.Spec, closedStep, demand)).Value, closedStep);
-            }
+            // A silo that is stopping delivers no more letters, and would wait for this call to end.
+            await StepToAsync(step).WaitAsync(lifetime.ApplicationStopping);
+            return version;
         }
-
-        return version;
+        catch
+        {
+            // It may stand in the middle of a step, from where a repeat of this call must not go on.
+            await Close();
+            throw;
+        }
     }
 
     public Task Post(Letter letter)
@@ -81,6 +82,21 @@ internal sealed class FacilityGrain : Grain, IFacilityGrain
         driver = null;
         DeactivateOnIdle();
         return Task.CompletedTask;
+    }
+
+    private async Task StepToAsync(int step)
+    {
+        Facility facility = Driver.Facility;
+        while (closedStep < step)
+        {
+            await Driver.StepAsync(closedStep + 1);
+            int closed = ++closedStep;
+            if (facility.TakeDemandToLearnFrom(closed) is { } demand)
+            {
+                IOptimizerGrain optimizer = GrainFactory.GetGrain<IOptimizerGrain>(this.GetPrimaryKey(out _));
+                facility.Ordering.Adopt((await Retry.CallAsync(() => optimizer.Retune(facility.Spec, closed, demand), RunGrain.LongestTick, lifetime.ApplicationStopping)).Value, closed);
+            }
+        }
     }
 
     private IFacilityGrain Neighbour(int site) => neighbours.GetValueOrDefault(site) ?? (neighbours[site] = Of(GrainFactory, this.GetPrimaryKey(out _), site));

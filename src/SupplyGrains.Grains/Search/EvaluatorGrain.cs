@@ -1,21 +1,25 @@
-using Orleans.Concurrency;
-
 namespace SupplyGrains.Grains;
 
 /// <summary>Simulates candidates on the local engine of its silo. It has a key, because a stateless worker would stay on its caller's silo.</summary>
 [Alias("evaluator")]
-internal interface IEvaluatorGrain : IGrainWithIntegerKey
+internal interface IEvaluatorGrain : IWorkGrain<Trial, Outcome[]>, IGrainWithGuidKey;
+
+internal sealed class EvaluatorGrain() : WorkGrain<Trial, Outcome[]>(WorkKind.Trial), IEvaluatorGrain
 {
-    [Alias("evaluate")]
-    [AlwaysInterleave]
-    [ResponseTimeout("01:00:00")]
-    Task<Immutable<Outcome[]>> Evaluate([Immutable] Trial trial, CancellationToken cancellation);
+    protected override Task<Outcome[]> RunAsync(Trial work, IGrainFactory grains, CancellationToken cancellation) => SiloEvaluator.Instance.EvaluateAsync(work, cancellation);
 }
 
-internal sealed class EvaluatorGrain : Grain, IEvaluatorGrain
+/// <summary>The local engine, counted in this silo's metrics.</summary>
+internal sealed class SiloEvaluator : IEvaluator
 {
-    private readonly LocalEngine engine = new(Learners.For);
+    public static SiloEvaluator Instance { get; } = new();
 
-    public async Task<Immutable<Outcome[]>> Evaluate(Trial trial, CancellationToken cancellation) =>
-        (await Task.Run(() => engine.EvaluateAsync(trial, cancellation), cancellation)).AsImmutable();
+    public LocalEngine Engine { get; } = new(Learners.For);
+
+    public async Task<Outcome[]> EvaluateAsync(Trial trial, CancellationToken cancellation = default)
+    {
+        Outcome[] outcomes = await Engine.EvaluateAsync(trial, cancellation);
+        WorkMetrics.Tried(trial);
+        return outcomes;
+    }
 }
