@@ -33,6 +33,12 @@ internal sealed class GrainBackend(IGrainFactory grains, IAsyncDisposable host) 
         return new GrainBackend(silo.Grains, silo);
     }
 
+    public static async Task<IBackend> OnClusterAsync(ClusterAccess access, CancellationToken cancellation)
+    {
+        ClusterClient client = await ClusterClient.ConnectAsync(access, cancellation);
+        return new GrainBackend(client.Grains, client);
+    }
+
     public Task<Result> OptimizeAsync(Scenario scenario, string? method, IProgress<double>? progress, CancellationToken cancellation) =>
         grains.OptimizeAsync(scenario, method, progress, cancellation);
 

@@ -11,8 +11,19 @@ internal sealed class BackendOptions
         DefaultValueFactory = _ => "grains",
     }.AcceptOnlyFromAmong("grains", "local");
 
-    public void AddTo(Command command) => command.Add(engine);
+    private readonly ClusterOptions cluster = new();
 
-    public Task<IBackend> OpenAsync(ParseResult parsed, CancellationToken cancellation) =>
-        parsed.GetValue(engine) == "local" ? Task.FromResult<IBackend>(new LocalBackend()) : GrainBackend.EmbeddedAsync(cancellation);
+    public void AddTo(Command command)
+    {
+        command.Add(engine);
+        cluster.AddTo(command);
+    }
+
+    public Task<IBackend> OpenAsync(ParseResult parsed, CancellationToken cancellation) => (parsed.GetValue(engine), cluster.Read(parsed)) switch
+    {
+        ("local", null) => Task.FromResult<IBackend>(new LocalBackend()),
+        ("local", _) => throw new BadInputException("--engine local runs in this process, and --cluster runs on a cluster. Leave out one of them."),
+        (_, null) => GrainBackend.EmbeddedAsync(cancellation),
+        (_, var access) => GrainBackend.OnClusterAsync(access, cancellation),
+    };
 }

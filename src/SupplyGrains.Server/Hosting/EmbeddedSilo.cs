@@ -21,8 +21,7 @@ internal sealed class EmbeddedSilo(IHost host) : IAsyncDisposable
     {
         for (int attempt = 1; ; attempt++)
         {
-            HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings());
-            builder.Services.AddSingleton<IHostLifetime, CallerLifetime>();
+            HostApplicationBuilder builder = CommandHost.Builder();
             builder.UseOrleans(silo =>
             {
                 Configure(silo);
@@ -49,18 +48,5 @@ internal sealed class EmbeddedSilo(IHost host) : IAsyncDisposable
         return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 
-    public async ValueTask DisposeAsync()
-    {
-        // Nothing here outlives the command, so there is nothing to hand over gracefully.
-        await host.StopAsync(new CancellationToken(canceled: true)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        host.Dispose();
-    }
-
-    /// <summary>Leaves Ctrl-C to the command.</summary>
-    private sealed class CallerLifetime : IHostLifetime
-    {
-        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-    }
+    public ValueTask DisposeAsync() => CommandHost.StopAsync(host);
 }

@@ -22,6 +22,7 @@ internal static class WebServer
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = typeof(WebServer).Assembly.GetName().Name });
         builder.WebHost.UseKestrelCore().UseUrls([.. settings.Urls]).ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
         AddLogging(builder.Logging);
+        builder.Services.AddHostedService<ClusterMetrics>();
         builder.AddTelemetry();
         builder.UseOrleans(settings.Cluster ?? Alone);
         builder.Services.AddSingleton(settings).AddSingleton(database).AddRouting();
