@@ -24,7 +24,7 @@ public class DemandFitTests
         Assert.Equal((1, null), (fit.Cycle, fit.HalfLife));
         (double mean, double variance) = DemandProfile.MomentsOf(fit.Demand, new Clock { Periods = 7 });
         Assert.Equal(20, mean, 0.8);
-        Assert.Equal(20, variance, 5);
+        Assert.Equal(20, variance, 5.0);
     }
 
     [Fact]

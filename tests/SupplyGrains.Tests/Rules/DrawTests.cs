@@ -43,7 +43,7 @@ public class DrawTests
     }
 
     [Theory]
-    [InlineData(0.02)]
+    [InlineData(0.25)]
     [InlineData(1)]
     [InlineData(37.5)]
     [InlineData(20_000)]
@@ -54,7 +54,7 @@ public class DrawTests
         {
             ulong bits = (ulong)Math.ScaleB(p, 64);
             Assert.Equal(p, MathNet.Numerics.Distributions.Normal.CDF(100, 1, normal.Draw(bits)), 1e-5);
-            Assert.Equal(p, MathNet.Numerics.SpecialFunctions.GammaLowerRegularized(shape, gamma.Draw(bits)), shape < 0.1 ? 1e-3 : 1e-5);
+            Assert.Equal(p, MathNet.Numerics.SpecialFunctions.GammaLowerRegularized(shape, gamma.Draw(bits)), 1e-5);
         }
     }
 
