@@ -9,7 +9,10 @@ internal static class Wording
     public static string Number(double value) => (value + 0.0).ToString(
         Math.Abs(value) switch { >= 1000 => "#,0", >= 100 => "0.#", >= 10 => "0.##", >= 0.1 => "0.###", _ => "0.#####" }, CultureInfo.InvariantCulture);
 
-    public static string Number(Estimate estimate) => estimate.Ci95 > 0 ? $"{Number(estimate.Mean)} ± {Number(estimate.Ci95)}" : Number(estimate.Mean);
+    public static string Number(Estimate estimate) => estimate.Ci95 > 0 ? $"{Number(estimate.Mean)} ± {Margin(estimate)}" : Number(estimate.Mean);
+
+    /// <summary>A half-width has two digits worth showing.</summary>
+    public static string Margin(Estimate estimate) => Number(double.Parse(estimate.Ci95.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
 
     public static string Percent(double share, int decimals = 1) => (share * 100).ToString($"F{decimals}", CultureInfo.InvariantCulture) + "%";
 

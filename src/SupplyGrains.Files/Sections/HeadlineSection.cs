@@ -29,7 +29,7 @@ internal sealed class HeadlineSection : ISectionSource
         int targets = result.Sites.Count(site => site.Site.Service.HasTarget), missed = result.MissedTargets.Count();
         string service = targets == 0 ? "" : missed == 0 ? $"{(targets == 1 ? "The service target is" : $"All {targets:N0} service targets are")} met" : $"{missed:N0} of {Wording.Count(targets, "service target")} missed";
         section.Figures.Add(new Figure("Fill rate, simulated", Wording.Percent(result.FillRate), targets > 0 ? service : "Units sold from stock, of those asked for", missed > 0));
-        section.Figures.Add(new Figure($"Cost a {period}, simulated", Wording.Number(result.CostPerPeriod.Mean), $"± {Wording.Number(result.CostPerPeriod.Ci95)} with 95% confidence"));
+        section.Figures.Add(new Figure($"Cost a {period}, simulated", Wording.Number(result.CostPerPeriod.Mean), $"± {Wording.Margin(result.CostPerPeriod)} with 95% confidence"));
         if (targets > 0)
         {
             section.Summary.Add(service + ".");
@@ -71,10 +71,16 @@ internal sealed class HeadlineSection : ISectionSource
             + $"which reaches {Wording.Percent(Result.FillRateOf(result.Items.Select(item => item.Baseline!)), 2)}{(missed > 0 ? $" and misses {Wording.Count(missed, "target")}" : "")}.");
     }
 
+    // The rules charge for an order, not for each delivery, and the cheapest plan may lean on that.
+    private static IEnumerable<string> SplitDeliveries(Result result) => result.Sites
+        .Where(site => result.Method is not null && site is { Site: { Demand: null, UnfilledOrders: UnfilledOrders.Backorder }, Outcome.FillRate.Mean: < 0.5 })
+        .Take(1)
+        .Select(site => $"Site \"{site.Site.Id}\" passes goods on as they arrive, so most orders from below are delivered late or in parts. If that costs you extra, give it a service target.");
+
     private static void AddNotes(Section section, Result result)
     {
         string[] notes = [.. result.Items.SelectMany(item => (item.Proposal?.Notes ?? []).Select(note => (item.Network.Item, Note: note))).GroupBy(entry => entry.Note)
-            .Select(same => same.Count() == 1 && result.Items.Length > 1 ? $"Item \"{same.First().Item}\": {same.Key}" : same.Key)];
+            .Select(same => same.Count() == 1 && result.Items.Length > 1 ? $"Item \"{same.First().Item}\": {same.Key}" : same.Key), .. SplitDeliveries(result)];
         section.Summary.AddRange(notes.Take(MostNotes));
         if (notes.Length > MostNotes)
         {

@@ -30,18 +30,24 @@ internal sealed class Effort(Problem problem)
             LeastSiteStepsPerSite * problem.Network.Sites.Count)
         / problem.Network.Sites.Count / (problem.Clock.Steps + StepsOfOverhead);
 
+    /// <summary>Up to this many choices of suppliers are all tried.</summary>
+    public int SupplierChoices => (int)Math.Clamp(0.1 * Lanes / 18 / FewestReplications, 16, 256);
+
+    private int FewestReplications => deterministic ? 1 : (int)Math.Ceiling(1000.0 / problem.Clock.Periods);
+
     public int FinalReplications(Space space) => Replications(space.HasTargets ? 0.25 : 0.05, 12, 1e7, Math.Min(problem.Replications, 64));
 
     public Plan PlanFor(Space space, int shapes)
     {
         const int QuickRounds = 8, FineRounds = 10;
         int moves = space.Tiers.Sum(tier => tier.MoveCount) + 4, genes = space.Genes.Count;
-        int heats = Math.Min(shapes, problem.Items > 20 ? 3 : 12), finalists = Math.Min(heats, problem.Items > 20 ? 1 : 3);
+        int affordable = (int)Math.Min(0.3 * Lanes / FewestReplications / QuickRounds / moves, 100);
+        int heats = Math.Min(shapes, Math.Clamp(affordable, 3, problem.Items > 20 ? 3 : 12)), finalists = Math.Min(heats, Math.Clamp(affordable / 3, 1, problem.Items > 20 ? 1 : 3));
         int population = Math.Clamp(8 * genes, 16, 64), wanted = Math.Clamp(12 * genes, 16, 100) * (deterministic ? 4 : 1) / (problem.Items > 20 ? 4 : 1);
         double local = (shapes * 12.0) + ((heats + finalists) * QuickRounds * moves);
 
         // A small sample first loses generations, and only then replications.
-        int coarse = Replications(0.4, local + (finalists * population * wanted), 5e4, (int)Math.Ceiling(1200.0 / problem.Clock.Periods));
+        int coarse = Replications(0.4, local + (finalists * population * wanted), 5e4, FewestReplications);
         int generations = (int)Math.Clamp(((0.4 * Lanes / coarse) - local) / finalists / population, 4, wanted);
         int fine = Replications(space.HasTargets ? 0.35 : 0.55, FineRounds * moves, 1e6, 2 * coarse);
         return new Plan(

@@ -3,13 +3,11 @@ namespace SupplyGrains.Planning;
 /// <summary>The choices that are not levels: suppliers, installation or echelon positions, and caps on orders.</summary>
 internal static class Shapes
 {
-    private const int MostSupplierChoices = 128;
-
     public static async Task<IEnumerable<Space>> ForAsync(Problem problem, Effort effort)
     {
         IReadOnlyList<Site> sites = problem.Network.Sites;
         double count = sites.Aggregate(1.0, (product, site) => product * site.Supplies.Count);
-        IEnumerable<int[]> suppliers = count <= MostSupplierChoices
+        IEnumerable<int[]> suppliers = count <= effort.SupplierChoices
             ? sites.Aggregate((IEnumerable<int[]>)[[]], (choices, site) => choices.SelectMany(choice => Enumerable.Range(0, site.Supplies.Count).Select(next => (int[])[.. choice, next])))
             : await PromisingSuppliersAsync(problem, effort);
         List<Space> spaces = [];
