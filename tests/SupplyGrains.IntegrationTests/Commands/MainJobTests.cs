@@ -11,8 +11,8 @@ public sealed class MainJobTests : IDisposable
     [Fact]
     public async Task Two_commands_at_once_find_the_local_engines_plan_and_simulate_reads_it_back()
     {
-        folder.Write("sales.csv", Sales.Csv(182, 5, 2, Sales.Weekly));
-        string scenario = folder.Write("network.yaml", Sales.Network(", holdout: 28", top: "optimize: { effort: 0.02 }"));
+        folder.Write("sales.csv", GeneratedSales.Csv(182, 5, 2, GeneratedSales.Weekly));
+        string scenario = folder.Write("network.yaml", GeneratedSales.Network(", holdout: 28", top: "optimize: { effort: 0.02 }"));
 
         CommandRun[] runs = await Task.WhenAll(
             Command.Run("optimize", scenario, "--out", folder["plan"], "--json"),

@@ -7,9 +7,9 @@ public class EvidenceTests
     [Fact]
     public async Task Held_out_sales_change_the_backtest_and_not_the_policies()
     {
-        Result usual = await Plan(", holdout: 28", Sales.Weekly);
+        Result usual = await Plan(", holdout: 28", GeneratedSales.Weekly);
 
-        Result changed = await Plan(", holdout: 28", (day, site, item) => day < 182 ? Sales.Weekly(day, site, item) : 70.5);
+        Result changed = await Plan(", holdout: 28", (day, site, item) => day < 182 ? GeneratedSales.Weekly(day, site, item) : 70.5);
 
         Assert.Equal(usual.Sites.Select(site => site.Site.Policy), changed.Sites.Select(site => site.Site.Policy));
         Assert.True(Result.FillRateOf(changed.Backtest!.Plan) < Result.FillRateOf(usual.Backtest!.Plan) - 0.2);
@@ -18,7 +18,7 @@ public class EvidenceTests
     [Fact]
     public async Task Re_planning_follows_a_rise_in_demand_but_only_after_it_has_happened()
     {
-        static Func<int, int, int, double> TripledFrom(int first) => (day, site, item) => Sales.Weekly(day, site, item) * (day >= first ? 3 : 1);
+        static Func<int, int, int, double> TripledFrom(int first) => (day, site, item) => GeneratedSales.Weekly(day, site, item) * (day >= first ? 3 : 1);
         double Fill(Result result) => Result.FillRateOf(result.Backtest!.Plan);
         async Task<Cycle> Levels(int rise)
         {
@@ -43,7 +43,7 @@ public class EvidenceTests
         double[] sales = [1, 1, 1, 1, 1, 1, 1, 10, 3, 4];
         Scenario scenario = Local.Read(
             "periods: 5\nwarmup: 1\nhistory: { file: sales.csv, holdout: 2 }\nsites: [{ id: '*', holding_cost: 1, shortage_cost: 100, supply: { lead_time: 1 }, policy: { order_up_to: 10 } }]",
-            ("sales.csv", Sales.Csv(10, 1, 1, (day, _, _) => sales[day])));
+            ("sales.csv", GeneratedSales.Csv(10, 1, 1, (day, _, _) => sales[day])));
 
         Backtest backtest = (await Local.Simulate(scenario)).Backtest!;
 
@@ -54,7 +54,7 @@ public class EvidenceTests
     public void The_textbook_rule_takes_the_last_year_before_the_holdout_and_sums_it_for_a_depot()
     {
         // Each shop sells 8.5 and 12.5 in turn, so the depot sees a mean of 21 and a deviation of 4. z(2 / 2.02) is 2.330, and z(2 / 2.05) is 1.971.
-        Scenario scenario = Local.Read(Sales.Network(", holdout: 10"), ("sales.csv", Sales.Csv(475, 2, 1, (day, _, _) => day is < 100 or >= 465 ? 500 : 8.5 + (4 * (day % 2)))));
+        Scenario scenario = Local.Read(GeneratedSales.Network(", holdout: 10"), ("sales.csv", GeneratedSales.Csv(475, 2, 1, (day, _, _) => day is < 100 or >= 465 ? 500 : 8.5 + (4 * (day % 2)))));
 
         Policy[] rule = [.. Baseline.For(scenario)[0].Sites.Select(site => site.Policy)];
 
@@ -67,7 +67,7 @@ public class EvidenceTests
     public async Task The_search_never_sees_the_replications_that_verify_it()
     {
         var spy = new Spy();
-        Scenario scenario = Read("", Sales.Weekly, "service: { fill_rate: 0.97 }");
+        Scenario scenario = Read("", GeneratedSales.Weekly, "service: { fill_rate: 0.97 }");
 
         Result result = await new Planner(Local.Engine, spy).OptimizeAsync(scenario, MethodCatalog.Find(null, scenario));
 
@@ -80,7 +80,7 @@ public class EvidenceTests
     [Fact]
     public async Task More_service_costs_more_stock_along_the_service_curve()
     {
-        Result result = await Local.Optimize(Read("", Sales.Weekly, "service: { fill_rate: 0.95 }"));
+        Result result = await Local.Optimize(Read("", GeneratedSales.Weekly, "service: { fill_rate: 0.95 }"));
 
         ServicePoint[] curve = await ServiceCurve.OfAsync(result, default);
 
@@ -89,7 +89,7 @@ public class EvidenceTests
     }
 
     private static Scenario Read(string history, Func<int, int, int, double> sales, string shop = "shortage_cost: 2") =>
-        Local.Read(Sales.Network(history, shop, Quick), ("sales.csv", Sales.Csv(210, 2, 1, sales)));
+        Local.Read(GeneratedSales.Network(history, shop, Quick), ("sales.csv", GeneratedSales.Csv(210, 2, 1, sales)));
 
     private static Task<Result> Plan(string history, Func<int, int, int, double> sales) => Local.Optimize(Read(history, sales));
 

@@ -9,7 +9,7 @@ public class DemandFitTests
     public void A_weekly_cycle_is_found_and_starts_on_the_first_date()
     {
         // 200 days are no whole number of weeks.
-        SeriesFit fit = Fit(200, day => Sales.Weekly(day, 0, 0));
+        SeriesFit fit = Fit(200, day => GeneratedSales.Weekly(day, 0, 0));
 
         Assert.Equal(7, fit.Cycle);
         Assert.All(Enumerable.Range(1, 7), period => Assert.Equal(period >= 6 ? 20 : 10, fit.Demand.Mean(period), 2.6));
@@ -55,7 +55,7 @@ public class DemandFitTests
     [Fact]
     public async Task Sites_that_sell_well_on_the_same_days_still_do_in_the_model()
     {
-        string sales = Sales.Csv(364, 2, 1, (day, site, _) => Draw(50, day) + Draw(3, (1000 * (site + 1)) + day));
+        string sales = GeneratedSales.Csv(364, 2, 1, (day, site, _) => Draw(50, day) + Draw(3, (1000 * (site + 1)) + day));
         Scenario scenario = Local.Read("periods: 2000\nreplications: 1\nhistory: { file: sales.csv }\nsites: [{ id: '*', policy: { order_up_to: 99 } }]", ("sales.csv", sales));
 
         Result result = await Local.Simulate(scenario);

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace SupplyGrains.Tests;
 
 /// <summary>Generated sales histories.</summary>
-internal static class Sales
+internal static class GeneratedSales
 {
     /// <summary>A long-format file that starts on Monday 2024-01-01. The quantity is a function of the day from 0, the site and the item.</summary>
     public static string Csv(int days, int sites, int items, Func<int, int, int, double> quantity) => "date,site,item,quantity\n" + string.Concat(
