@@ -62,7 +62,8 @@ internal sealed class Planner(IEngine engine, IEvaluator evaluator)
         return ResultOf(scenario, method.Name, verified) with { Backtest = rolls ? backtest! with { ReplanEvery = scenario.ReplanEvery } : backtest };
     }
 
-    private static Result ResultOf(Scenario scenario, string? method, ItemResult[] items) => new(scenario.Name, scenario.Clock, scenario.Replications, method, items)
+    private static Result ResultOf(Scenario scenario, string? method, ItemResult[] items) => new(
+        scenario.Name, scenario.Clock, scenario.Replications, method, [.. items.Select(item => item with { Network = item.Network.WithDerivedLevels(scenario.Clock) })])
     {
         Calendar = scenario.History is { } history ? history with { Series = [] } : null,
         Baseline = Baseline.KindOf(scenario),
