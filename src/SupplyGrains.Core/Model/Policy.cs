@@ -15,9 +15,6 @@ internal enum Position
     Echelon,
 }
 
-/// <summary>Levels that hold from a time on, in periods from 0. Without a reorder point, nothing is ordered.</summary>
-internal sealed record PolicyStage(double From, double? ReorderPoint, double OrderUpTo);
-
 /// <summary>An ordering rule in code: the quantity to order, given the time in periods, the position and the stock on hand.</summary>
 internal delegate double OrderRule(double time, double position, double onHand);
 
@@ -70,7 +67,7 @@ internal sealed record Policy
     {
         if (Schedule is not null)
         {
-            PolicyStage? stage = StageAt((step + 1e-6) / clock.StepsPerPeriod);
+            PolicyStage? stage = StageAt(step, clock);
             return (stage?.ReorderPoint ?? double.NegativeInfinity, stage?.OrderUpTo ?? 0);
         }
 
@@ -84,8 +81,10 @@ internal sealed record Policy
         };
     }
 
-    private PolicyStage? StageAt(double time)
+    /// <summary>The stage of the schedule at the review that ends this step; null before the first.</summary>
+    public PolicyStage? StageAt(int step, Clock clock)
     {
+        double time = (step + 1e-6) / clock.StepsPerPeriod;
         int low = 0, high = Schedule!.Count;
         while (low < high)
         {

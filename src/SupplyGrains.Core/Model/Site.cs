@@ -59,6 +59,9 @@ internal sealed record Site
 
     public Policy Policy { get; init; } = new();
 
+    /// <summary>Whether the scenario gives the policy's review period. Where it does not, a method may choose one.</summary>
+    public bool StatesReviewPeriod { get; init; }
+
     public Service Service { get; init; } = new();
 
     public FastMode? Emergency { get; init; }

@@ -9,6 +9,7 @@ internal sealed partial class Facility
     // Line 0 of an order is its quantity, and line 1, where a site above needs it, the echelon position.
     private readonly Message[] orders;
     private readonly Routing? routing;
+    private readonly ReviewTimer? reviewTimer;
     private (double[] Below, double[] Counts, double[] Own)? echelon;
     private bool orderedLastStep;
 
@@ -96,6 +97,7 @@ internal sealed partial class Facility
             }
 
             Ordering.Review(step, Position, OnHand, Ordered);
+            reviewTimer?.Apply(step, Position, Ordered);
             ChargeOrders(step, Ordered);
             OnOrder.Add(Ordered);
         }

@@ -31,6 +31,7 @@ internal sealed partial class Facility
         Pipeline = new Pipeline(OnHand.Length);
         LeadTimes = new LeadTimes(spec);
         Ordering = new Ordering(spec);
+        reviewTimer = ReviewTimer.For(spec);
         OrderBook = links.Below.Count > 0 ? new OrderBook(spec) : null;
         outages = [.. spec.Site.Changes.Where(change => change.Outage)];
 

@@ -38,9 +38,7 @@ internal static class PolicyTable
         Cell(site.Emergency?.Levels?.OrderUpTo),
         Cell(site.Transshipment?.Levels?.ReorderPoint),
         Cell(site.Transshipment?.Levels?.OrderUpTo),
-        site.Policy.Schedule is { } stages
-            ? string.Concat(stages.Select(stage => List(stage.ReorderPoint is { } low ? [stage.From, low, stage.OrderUpTo] : [stage.From, stage.OrderUpTo])))
-            : null,
+        site.Policy.Schedule is { } stages ? string.Concat(stages.Select(stage => List(StageFormat.ToNumbers(stage)))) : null,
     ];
 
     private static object? Cell(Cycle? level) => level switch

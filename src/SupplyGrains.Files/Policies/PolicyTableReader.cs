@@ -109,12 +109,8 @@ internal sealed class PolicyTableReader
             : throw new BadInputException(row.Place, $"\"{name}\" is no candidate supplier of site \"{site.Id}\". {Names.Suggest(name, candidates)}");
     }
 
-    private static PolicyStage Stage(Row row, string text) => Numbers(row, text) switch
-    {
-        [var from, var orderUpTo] => new PolicyStage(from, null, orderUpTo),
-        [var from, var reorderPoint, var orderUpTo] => new PolicyStage(from, reorderPoint, orderUpTo),
-        _ => throw new BadInputException(row.Place, $"\"{text}]\" is no stage of a schedule. Write [from reorder_point order_up_to]."),
-    };
+    private static PolicyStage Stage(Row row, string text) => StageFormat.FromNumbers(Numbers(row, text))
+        ?? throw new BadInputException(row.Place, $"\"{text}]\" is no stage of a schedule. Write [from reorder_point order_up_to].");
 
     private static double[] Numbers(Row row, string list) =>
         [.. list.Trim(' ', '[', ']').Split(' ', StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty("").Select(text =>

@@ -69,7 +69,7 @@ internal static class ResultJson
         ["review_period"] = policy.ReviewPeriod switch { 1 => null, Policy.Continuous => (JsonNode)PolicyReader.Continuous, var periods => periods },
         ["position"] = policy.IsEchelon ? Names.Of(Position.Echelon) : null,
         ["schedule"] = policy.Schedule is null ? null : new JsonArray([.. policy.Schedule.Select(stage =>
-            WithoutNulls(new JsonObject { ["from"] = stage.From, ["reorder_point"] = stage.ReorderPoint, ["order_up_to"] = stage.OrderUpTo }))]),
+            WithoutNulls(new JsonObject { ["from"] = stage.From, ["reorder_point"] = stage.ReorderPoint, ["order_up_to"] = stage.OrderUpTo, ["next_review"] = StageFormat.WaitsToJson(stage) }))]),
     });
 
     public static JsonNode? Of(Cycle? level) => level switch

@@ -70,7 +70,10 @@ internal static class PolicyReader
     private static PolicyStage ReadStage(YamlMap map)
     {
         map.Require("from", "0");
-        var stage = new PolicyStage(map.Number("from") ?? 0, map.Number("reorder_point", -YamlMap.Largest), map.Number("order_up_to", -YamlMap.Largest) ?? 0);
+        var stage = new PolicyStage(map.Number("from") ?? 0, map.Number("reorder_point", -YamlMap.Largest), map.Number("order_up_to", -YamlMap.Largest) ?? 0)
+        {
+            Waits = StageFormat.ReadWaits(map),
+        };
         if (stage.ReorderPoint is not null)
         {
             map.Require("order_up_to", "20");

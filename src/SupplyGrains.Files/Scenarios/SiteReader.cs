@@ -29,6 +29,7 @@ internal static class SiteReader
             Supplies = supplies,
             ChosenSupply = chosen,
             Policy = map.Map("policy") is { } policy ? PolicyReader.Read(policy, clock) : new Policy(),
+            StatesReviewPeriod = map.Map("policy")?.Has("review_period") == true,
             Service = map.Map("service") is { } service ? ReadService(service) : new Service(),
             Emergency = map.Map("emergency") is { } emergency ? FastModeReader.Emergency(emergency, supplies, clock) : null,
             Transshipment = map.Map("transshipment") is { } transshipment ? FastModeReader.Transshipment(transshipment, clock) : null,
