@@ -18,7 +18,7 @@ internal sealed record Backtest(Clock Clock, Outcome[] Plan, Outcome[] Baseline)
         Clock clock = scenario.Clock with { SkippedPeriods = before - warmup, Warmup = warmup, Periods = scenario.Holdout };
 
         // Levels are derived first, so that they too know nothing of the holdout.
-        Network[] networks = WithRealDemand(plan.Concat(Planning.Baseline.For(scenario)).Select(network => network.WithDerivedLevels(scenario.Clock)), history);
+        Network[] networks = WithRealDemand(plan.Concat(Planning.Baseline.For(scenario)).Select(network => StartingAt(clock, network.WithDerivedLevels(scenario.Clock))), history);
         int replications = networks.All(DemandProfile.IsDeterministic) ? 1 : scenario.Replications;
         Outcome[] outcomes = await engine.SimulateAsync(new Run(clock, networks, replications), null, cancellation);
         return new Backtest(clock, outcomes[..plan.Count], outcomes[plan.Count..]);
@@ -38,4 +38,12 @@ internal sealed record Backtest(Clock Clock, Outcome[] Plan, Outcome[] Baseline)
 
     /// <summary>The mean stock on hand, over all sites and items.</summary>
     public double Stock(Outcome[] outcomes) => outcomes.SelectMany(outcome => outcome.Sites).Sum(site => site[Tally.Stock]) / Clock.Periods / Clock.StepsPerPeriod;
+
+    // A final phase counts time from its own start, which here is the start of the holdout.
+    private static Network StartingAt(Clock clock, Network network) => network with
+    {
+        Sites = [.. network.Sites.Select(site => site is { FinalPhase: true, Policy.Schedule: { } stages }
+            ? site with { Policy = site.Policy with { Schedule = [.. stages.Select(stage => stage with { From = stage.From + clock.SkippedPeriods })] } }
+            : site)],
+    };
 }
