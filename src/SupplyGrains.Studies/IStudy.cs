@@ -28,10 +28,14 @@ internal enum Verdict
     Explained,
 
     Unexplained,
+
+    /// <summary>The study prints no figure to compare with.</summary>
+    Unpublished,
 }
 
 /// <summary>A published figure beside the one computed now. The tolerance is fixed before the run.</summary>
 /// <param name="Case">Where the study gives it, such as "Table 1, s 1435, Q 85".</param>
+/// <param name="Published">NaN for a case that the study describes and gives no figure for.</param>
 internal sealed record Finding(string Case, string Measure, double Published, double Computed, double Tolerance, Claim Claim = Claim.Equal)
 {
     /// <summary>The same measure under the policy that <c>auto</c> finds, where the case has a policy to choose.</summary>
@@ -47,5 +51,7 @@ internal sealed record Finding(string Case, string Measure, double Published, do
         _ => Math.Abs(Computed - Published) <= Tolerance,
     };
 
-    public Verdict Verdict => Reproduces ? Verdict.Reproduced : Explanation is null ? Verdict.Unexplained : Verdict.Explained;
+    public Verdict Verdict => double.IsNaN(Published) ? Verdict.Unpublished
+        : Reproduces ? Verdict.Reproduced
+        : Explanation is null ? Verdict.Unexplained : Verdict.Explained;
 }

@@ -13,7 +13,7 @@ internal sealed record Reproduction(string Name, string Citation, IReadOnlyList<
     public List<string> Reasons => [.. Findings.Where(finding => finding.Verdict == Verdict.Explained).Select(finding => finding.Explanation!).Distinct()];
 
     public string Totals =>
-        $"{Count(Verdict.Reproduced)} of {Wording.Count(Findings.Count, "figure")} reproduced, {Count(Verdict.Explained)} differing for a known reason, {Count(Verdict.Unexplained)} unexplained.";
+        $"{Count(Verdict.Reproduced)} of {Wording.Count(Findings.Count - Count(Verdict.Unpublished), "figure")} reproduced, {Count(Verdict.Explained)} differing for a known reason, {Count(Verdict.Unexplained)} unexplained.";
 
     /// <summary>The study of this name, or all of them.</summary>
     public static IReadOnlyList<IStudy> Select(string? name) => name is null ? Studies
@@ -54,6 +54,7 @@ internal sealed record Reproduction(string Name, string Citation, IReadOnlyList<
             {
                 Verdict.Reproduced => "reproduced",
                 Verdict.Explained => $"differs ({reasons.IndexOf(finding.Explanation!) + 1})",
+                Verdict.Unpublished => "no figure",
                 _ => "UNEXPLAINED",
             },
             finding.Auto is { } auto ? Figure(auto) : "",
@@ -87,6 +88,6 @@ internal sealed record Reproduction(string Name, string Citation, IReadOnlyList<
     private static double? Finite(double? value) => value is { } number && double.IsFinite(number) ? number : null;
 
     // One digit more than elsewhere, since studies print five or six and a verdict may turn on the last.
-    private static string Figure(double value) => (value + 0.0).ToString(
+    private static string Figure(double value) => double.IsNaN(value) ? "" : (value + 0.0).ToString(
         Math.Abs(value) switch { >= 10_000 => "#,0", >= 1000 => "#,0.#", >= 100 => "0.##", >= 1 => "0.###", >= 0.01 => "0.####", _ => "0.######" }, CultureInfo.InvariantCulture);
 }
