@@ -25,6 +25,7 @@ internal sealed partial class Facility
         TakeShipments(inbox[(int)Phase.Deliver]);
         LeadTimes.Dispatch(step, ShippedToIt, Pipeline);
         double[] due = Pipeline.Due(step, 0);
+        ReplaceDue(step, due);
         InTransit?.Add(ShippedToIt);
         InTransit?.Subtract(due);
         Fast?.Arrive(step, due);

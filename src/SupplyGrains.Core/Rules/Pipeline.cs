@@ -21,6 +21,9 @@ internal sealed class Pipeline(int width)
         return ring[(now + steps) & (ring.Length - 1)] ??= Lanes.NewField(width);
     }
 
+    /// <summary>As <see cref="Due"/>, but null where nothing was ever due.</summary>
+    public double[]? Peek(int now, int steps) => steps < ring.Length ? ring[(now + steps) & (ring.Length - 1)] : null;
+
     private void Grow(int now, int steps)
     {
         double[]?[] grown = new double[]?[BitOperations.RoundUpToPowerOf2((uint)steps + 1)];

@@ -49,9 +49,11 @@ internal sealed partial class Problems(RequestDelegate next, ILogger<Problems> l
         RefusedException { Reason: Refusal.Busy } => (StatusCodes.Status429TooManyRequests, error.Message),
         RefusedException => (StatusCodes.Status503ServiceUnavailable, error.Message),
         BadHttpRequestException { InnerException: JsonException json } => (StatusCodes.Status400BadRequest, $"The body is wrong at {json.Path ?? "$"}: {Cause(json)} See /openapi.json."),
+        BadHttpRequestException when error.Message.Contains("body", StringComparison.Ordinal) && context.Request.ContentLength is null or 0 && context.Request.Headers.TransferEncoding.Count == 0 =>
+            (StatusCodes.Status400BadRequest, "The request has no body. See /openapi.json."),
         BadHttpRequestException { StatusCode: StatusCodes.Status400BadRequest } => (StatusCodes.Status400BadRequest, $"{error.Message} See /openapi.json."),
         BadHttpRequestException bad => (bad.StatusCode, Explain(context, bad.StatusCode)),
-        TimeoutException or OrleansException => (StatusCodes.Status503ServiceUnavailable, "The cluster did not answer in time. Send the request again."),
+        TimeoutException or OrleansException or ClusterUnavailableException or LostWorkException => (StatusCodes.Status503ServiceUnavailable, "The cluster did not answer in time. Send the request again."),
         _ => (StatusCodes.Status500InternalServerError, "The server failed, and its log has the details. Send the request again."),
     };
 

@@ -27,6 +27,7 @@ internal static class WebServer
         builder.UseOrleans(settings.Cluster ?? Alone);
         builder.Services.AddSingleton(settings).AddSingleton(database).AddRouting();
         builder.Services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
+        builder.AddApi();
         customize?.Invoke(builder);
 
         WebApplication app = builder.Build();
@@ -34,6 +35,7 @@ internal static class WebServer
         app.MapGet("/healthz", () => "ok").WithSummary("The process is alive.");
         app.MapGet("/readyz", ReadyAsync).WithSummary("The silo is active and the database answers.");
         app.MapPrometheusScrapingEndpoint();
+        app.MapApi();
         return app;
     }
 
