@@ -13,9 +13,9 @@ internal sealed record ReplanOutcome(string Note, string? Policies = null, Expec
 [Alias("twin-optimizer")]
 internal interface ITwinOptimizerGrain : IWorkGrain<ReplanWork, ReplanOutcome>, IGrainWithGuidKey;
 
-internal sealed class TwinOptimizerGrain(ITwinStore store, IGrainFactory grains) : WorkGrain<ReplanWork, ReplanOutcome>(WorkKind.Search), ITwinOptimizerGrain
+internal sealed class TwinOptimizerGrain(ITwinStore store) : WorkGrain<ReplanWork, ReplanOutcome>(WorkKind.Search), ITwinOptimizerGrain
 {
-    protected override async Task<ReplanOutcome> RunAsync(ReplanWork work, CancellationToken cancellation)
+    protected override async Task<ReplanOutcome> RunAsync(ReplanWork work, IGrainFactory grains, CancellationToken cancellation)
     {
         if (await store.DefinitionAsync(work.Twin) is not { } definition)
         {

@@ -1,0 +1,30 @@
+namespace SupplyGrains.Tests;
+
+public class SavedStateTests
+{
+    public static TheoryData<int> Seeds { get; } = [.. Enumerable.Range(1, 150)];
+
+    [Theory]
+    [MemberData(nameof(Seeds))]
+    public void Facilities_that_are_rebuilt_before_every_step_end_as_those_that_ran_through(int seed)
+    {
+        Block block = Block.Of(new RandomNetworks(seed).NextRun() with { Replications = 1 });
+        var through = new LocalRun(block);
+        through.RunToEnd();
+
+        var run = new LocalRun(block);
+        for (int step = block.Clock.FirstStep; step <= block.Clock.LastStep; step++)
+        {
+            LaneFields[] saved = [.. run.Facilities.Select(facility => facility.Save(step - 1))];
+            run = new LocalRun(block);
+            run.Facilities.Zip(saved).ToList().ForEach(site => site.First.Restore(site.Second, step - 1));
+            run.Open(step);
+            run.Close(step);
+        }
+
+        Assert.Equal(Numbers(through), Numbers(run));
+
+        double[] Numbers(LocalRun ended) => [.. ended.Facilities.SelectMany(facility => facility.Ledger.Tallies.Concat([facility.OnHand, facility.OnOrder, facility.Backorders]))
+            .SelectMany(field => field?[..block.LaneCount] ?? new double[block.LaneCount])];
+    }
+}
