@@ -35,10 +35,11 @@ internal sealed class TwinCommands : ICommand
         var scenario = new Argument<string>("SCENARIO") { Description = "A scenario file. The files that it names are sent with it." };
         var policies = new Option<string?>("--policies") { Description = "Policies to run in place of the scenario's.", HelpName = "FILE" };
         var seconds = new Option<double?>("--seconds-per-period") { Description = "Pace the clock; 86400 is a period a day. Left out, the clock is manual.", HelpName = "N" };
+        var startsAt = new Option<DateTimeOffset?>("--starts-at") { Description = "When the first paced step opens, such as 2026-03-01T00:00+01:00. Default: now.", HelpName = "TIME" };
         var start = new Option<int>("--start-period") { Description = "The first period, such as the one after the history's last.", HelpName = "N", DefaultValueFactory = _ => 1 };
         var every = new Option<int?>("--replan-every") { Description = "Watch demand and service, and also re-plan every N periods; 0 only watches.", HelpName = "N" };
         Option<string> demand = Choice("--demand", DemandSource.Observed, "Where demand comes from."), receipts = Choice("--receipts", ReceiptSource.Scheduled, "When goods arrive.");
-        return Calling(new Command("create", "Create a twin from a scenario.") { id, scenario, policies, demand, receipts, seconds, start, every }, ShowTwin, (client, parsed, cancellation) =>
+        return Calling(new Command("create", "Create a twin from a scenario.") { id, scenario, policies, demand, receipts, seconds, startsAt, start, every }, ShowTwin, (client, parsed, cancellation) =>
         {
             string path = parsed.GetRequiredValue(scenario), text = ReadText(path);
             Dictionary<string, byte[]> files = [];
@@ -51,7 +52,8 @@ internal sealed class TwinCommands : ICommand
             return client.PostAsync("twins", new TwinDefinition(
                 parsed.GetRequiredValue(id), text, parsed.GetValue(seconds) is null ? ClockKind.Manual : ClockKind.Paced,
                 Names.Parse<DemandSource>(parsed.GetRequiredValue(demand))!.Value, Names.Parse<ReceiptSource>(parsed.GetRequiredValue(receipts))!.Value,
-                SecondsPerPeriod: parsed.GetValue(seconds) ?? 2, StartPeriod: parsed.GetValue(start), Replan: parsed.GetValue(every) is { } periods ? new ReplanSettings(periods) : null,
+                SecondsPerPeriod: parsed.GetValue(seconds) ?? 2, StartsAt: parsed.GetValue(startsAt), StartPeriod: parsed.GetValue(start),
+                Replan: parsed.GetValue(every) is { } periods ? new ReplanSettings(periods) : null,
                 FilesBase64: files, Policies: parsed.GetValue(policies) is { } table ? ReadText(table) : null), cancellation);
         });
 

@@ -29,7 +29,7 @@ internal sealed partial class Twin
         {
             TwinAction.Pause or TwinAction.Resume when Model.Definition.Clock == ClockKind.Manual => throw Conflict("The twin's clock is manual. Move it with /advance."),
             TwinAction.Pause => new Draft(control with { Pace = null }),
-            TwinAction.Resume => new Draft(control with { Pace = control.Pace ?? new Pace(State.Step, DateTimeOffset.UtcNow) }),
+            TwinAction.Resume => new Draft(control with { Pace = control.Pace ?? Model.PaceFrom(State.Step, DateTimeOffset.UtcNow) }),
             TwinAction.Replan when RecentSales.KnownPeriods(Model, State.Step) < RecentSales.FewestPeriods =>
                 throw Conflict($"A plan needs the demand of {RecentSales.FewestPeriods} periods or more. Let the twin run first."),
             TwinAction.Replan => new Draft(control with { Replan = control.Replan ?? new ReplanOrder(State.Step, control.PolicyVersion, "Asked for by a planner.") }),

@@ -40,12 +40,15 @@ internal sealed partial class Twin
     /// <summary>Null if the id is taken.</summary>
     public static async Task<Twin?> CreateAsync(ITwinStore store, Crew crew, TwinMetrics metrics, TwinDefinition definition)
     {
+        TwinLimits.Require((await store.ListAsync()).Length + 1, TwinLimits.Twins, "The number of twins", "Delete one first.");
         (TwinSnapshot opening, TwinCommit first) = await Task.Run(() =>
         {
             var model = TwinModel.Of(definition);
             var state = TwinState.Opening(model, DateTimeOffset.UtcNow);
+            var now = new TwinSnapshot(model, state, []);
+            TwinLimits.Require(now.DueStep - state.Step, TwinLimits.StepsInAdvance, "The number of steps since starts_at", "Start later.");
             var version = new PolicyVersion(1, PolicyStatus.Active, "The policies that the twin began with.", state.Step, state.Step + 1);
-            return (new TwinSnapshot(model, state, []), new TwinCommit(0, new LogEntry(Control: state.Control)) { Versions = [(version, model.PolicyText())], Checkpoint = state.Pack() });
+            return (now, new TwinCommit(0, new LogEntry(Control: state.Control)) { Versions = [(version, model.PolicyText())], Checkpoint = state.Pack() });
         });
         return await store.CreateAsync(definition, first) ? new Twin(store, crew, metrics, opening) : null;
     }

@@ -11,19 +11,16 @@ internal sealed partial class TwinGrain(ITwinStore store, TwinMetrics metrics, J
     private const int MostStepsBehind = 2;
 
     private readonly SemaphoreSlim turn = new(1);
+    private readonly Dictionary<Guid, Task<WhatIfResult>> forks = [];
     private Twin? twin;
 
     private string Id => this.GetPrimaryKeyString();
 
     public async Task<bool> Create(TwinDefinition definition)
     {
-        if (await store.DefinitionAsync(Id) is null)
+        if (await InTurnAsync(async () => await store.DefinitionAsync(Id) is null && Hold(await Twin.CreateAsync(store, new Crew(GrainFactory), metrics, definition)) is not null))
         {
-            TwinLimits.Require((await store.ListAsync()).Length + 1, TwinLimits.Twins, "The number of twins", "Delete one first.");
-            if (await InTurnAsync(async () => await Twin.CreateAsync(store, new Crew(GrainFactory), metrics, definition) is { } made && Hold(made) is not null))
-            {
-                return true;
-            }
+            return true;
         }
 
         return ApiJson.Write((await NowAsync()).Model.Definition) == ApiJson.Write(definition)
@@ -76,6 +73,7 @@ internal sealed partial class TwinGrain(ITwinStore store, TwinMetrics metrics, J
 
     public Task Obey(TwinCommand command) => ChangeAsync(async held =>
     {
+        await CatchUpAsync(held);
         await held.ObeyAsync(command);
         remindedAt = null;
         return true;
@@ -106,11 +104,24 @@ internal sealed partial class TwinGrain(ITwinStore store, TwinMetrics metrics, J
         return TwinViews.Changes(current, await Twin.WithVersionAsync(store, current, version), version, most);
     }
 
-    public async Task<WhatIfResult> WhatIf(WhatIfRequest request, CancellationToken cancellation)
+    // A caller that tires of waiting asks again, and joins the run that is under way.
+    public async Task<WhatIfResult> WhatIf(Guid question, WhatIfRequest request, CancellationToken cancellation)
     {
         TwinSnapshot now = await NowAsync();
+        if (forks.TryGetValue(question, out Task<WhatIfResult>? running))
+        {
+            return await running;
+        }
+
         using IDisposable slot = jobs.Take("what-ifs");
-        return await Task.Run(() => Fork.AskAsync(store, now, request, cancellation), cancellation);
+        try
+        {
+            return await (forks[question] = Task.Run(() => Fork.AskAsync(store, now, request, cancellation), cancellation));
+        }
+        finally
+        {
+            forks.Remove(question);
+        }
     }
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken)

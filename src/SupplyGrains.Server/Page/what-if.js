@@ -53,7 +53,7 @@ function showAnswer(answer) {
   sites.forEach((site, i) => drawFan(plots[i], answer.from_step, site));
 }
 
-field("kind").addEventListener("change", showFields);
+field("kind").addEventListener("change", () => shown && showFields());
 form.addEventListener("submit", action(async () => showAnswer(await post(`twins/${shown.twin.id}/what-if`, await question()))));
 
 export async function showWhatIf(twin, item) {

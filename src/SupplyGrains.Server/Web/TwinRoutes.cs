@@ -59,14 +59,13 @@ internal static class TwinRoutes
             .WithSummary("Store events in the open step: all of them, or none.");
         twin.MapPost("/advance", AdvanceAsync).WithSummary("Close the steps up to one. Repeating it changes nothing.");
         twin.MapPost("/pause", ([AsParameters] TwinCall call) => call.ObeyAsync(TwinAction.Pause)).WithSummary("Stop a paced clock.");
-        twin.MapPost("/resume", ([AsParameters] TwinCall call) => call.ObeyAsync(TwinAction.Resume)).WithSummary("Start a paced clock again, from now.");
+        twin.MapPost("/resume", ([AsParameters] TwinCall call) => call.ObeyAsync(TwinAction.Resume)).WithSummary("Start a paced clock again.");
         twin.MapGet("/orders", ([AsParameters] TwinCall call, int? step, string? item, int limit = int.MaxValue) => call.AskAsync(grain => grain.Orders(step, item, limit)))
             .WithSummary("The orders to place, with their reasons: of the last closed step, or of an earlier one.");
         twin.MapGet("/orders.csv", OrdersCsvAsync).Produces<string>(contentType: "text/csv").WithSummary("The orders to place, as CSV.");
         twin.MapGet("/alerts", ([AsParameters] TwinCall call, string? item, int limit = Listed) => call.AskAsync(grain => grain.Alerts(item, limit))).WithSummary("What needs attention now.");
         twin.MapGet("/history", ([AsParameters] TwinCall call, string site, string? item) => call.AskAsync(grain => grain.History(site, item))).WithSummary("One site's latest steps.");
-        twin.MapPost("/what-if", ([AsParameters] TwinCall call, WhatIfRequest request) => call.AskAsync(grain => grain.WhatIf(request, call.Cancellation))).TakesFiles()
-            .WithSummary("Run the present state forward with and without a change. The twin is not touched.");
+        twin.MapPost("/what-if", WhatIfAsync).TakesFiles().WithSummary("Run the present state forward with and without a change. The twin is not touched.");
         MapPolicies(twin.MapGroup("").WithTags("Policies"));
     }
 
@@ -110,6 +109,12 @@ internal static class TwinRoutes
         }
 
         return await call.SummaryAsync();
+    }
+
+    private static Task<WhatIfResult> WhatIfAsync([AsParameters] TwinCall call, WhatIfRequest request)
+    {
+        var question = Guid.NewGuid();
+        return call.AskAsync(twin => twin.WhatIf(question, request, call.Cancellation));
     }
 
     private static async Task<IResult> OrdersCsvAsync([AsParameters] TwinCall call, int? step, string? item)

@@ -36,6 +36,19 @@ public class PacedTwinTests
         Assert.Equal(manual["sites"]!.ToJsonString(), paced["sites"]!.ToJsonString());
     }
 
+    [Fact]
+    public async Task A_daily_twin_closes_its_days_at_the_hour_that_it_started_even_across_a_pause()
+    {
+        using var data = new TempFolder();
+        await using TwinServer server = await TwinServer.StartAsync(data);
+
+        string twin = await server.Api.Create(TwinScenarios.Shop, new { clock = "paced", seconds_per_period = 86_400, starts_at = DateTimeOffset.UtcNow.AddDays(-3).AddSeconds(4) });
+        await server.Api.Post($"{twin}/pause");
+        await server.Api.Post($"{twin}/resume");
+
+        Assert.Equal(3, (int)(await TwinApi.Until(() => server.Api.Get(twin), view => (int)view["step"]! >= 3))["step"]!);
+    }
+
     [Theory]
     [InlineData("scheduled", 20, 0)]
     [InlineData("observed", 8, 12)]

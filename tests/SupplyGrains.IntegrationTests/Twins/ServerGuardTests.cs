@@ -86,7 +86,7 @@ public class ServerGuardTests(SharedTwinServer shared)
         Assert.Contains("limit is 10,000", await api.Refused(TooLarge, $"{twin}/events", Enumerable.Range(0, 10_001).Select(i => Sale($"{i}", 1))));
         Assert.Contains("limit is 100,000", await api.Refused(TooLarge, $"{twin}/advance", new { to_step = int.MaxValue }));
         Assert.Contains("replications", await api.Refused(TooLarge, "/api/plans", new { scenario = TwinScenarios.Shop.Replace("periods: 100", "periods: 900000000") }));
-        Assert.Contains("number of sites", await api.Refused(TooLarge, "/api/twins", new { id = "wide", scenario = $"periods: 1\nsites: [{{ id: [{string.Join(',', Enumerable.Range(0, 1001))}] }}]" }));
+        Assert.Contains("number of sites", await api.Refused(TooLarge, "/api/twins", new { id = "wide", scenario = $"periods: 1\nsites: [{{ id: [{string.Join(',', Enumerable.Range(0, 1001))}], kind: dc }}]" }));
         await api.Create(TwinScenarios.Shop, new { files = new Dictionary<string, string> { ["large.csv"] = new('x', Api.MostBytes) } });
     }
 
@@ -99,7 +99,7 @@ public class ServerGuardTests(SharedTwinServer shared)
         Assert.Contains("scenario.yaml:2", await api.Refused(HttpStatusCode.BadRequest, "/api/twins", new { id = "a", scenario = "periods: 9\nsits: []" }));
         Assert.Contains("$.clok", await api.Refused(HttpStatusCode.BadRequest, "/api/twins", new { id = "a", scenario = TwinScenarios.Shop, clok = "paced" }));
         Assert.Contains("letters, digits", await api.Refused(HttpStatusCode.BadRequest, "/api/twins", new { id = "a/b", scenario = TwinScenarios.Shop }));
-        Assert.Contains("no policy", await api.Refused(HttpStatusCode.BadRequest, "/api/twins", new { id = "a", scenario = "periods: 9\nsites: [{ id: shop }]" }));
+        Assert.Contains("no policy", await api.Refused(HttpStatusCode.BadRequest, "/api/twins", new { id = "a", scenario = "periods: 9\nsites: [{ id: depot, kind: dc }]" }));
         Assert.Contains("final_phase", await api.Refused(HttpStatusCode.BadRequest, "/api/twins", new { id = "a", scenario = TwinScenarios.Case("final-phase") }));
     }
 

@@ -55,7 +55,7 @@ public class TwinEventTests(SharedTwinServer shared)
     }
 
     [Theory]
-    [InlineData("sale", "shpo", 1, "Did you mean \"shop\"")]
+    [InlineData("sale", "shops", 1, "Did you mean \"shop\"")]
     [InlineData("sale", "shop", -1, "quantity is -1")]
     [InlineData("receipt", "shop", 1, "\"receipts\": \"observed\"")]
     [InlineData("theft", "shop", 1, "$[1].type")]

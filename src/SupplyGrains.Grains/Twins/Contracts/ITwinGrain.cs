@@ -47,5 +47,5 @@ internal interface ITwinGrain : IGrainWithStringKey
 
     [Alias("what-if")]
     [ResponseTimeout("00:05:00")]
-    Task<WhatIfResult> WhatIf(WhatIfRequest request, CancellationToken cancellation);
+    Task<WhatIfResult> WhatIf(Guid question, WhatIfRequest request, CancellationToken cancellation);
 }

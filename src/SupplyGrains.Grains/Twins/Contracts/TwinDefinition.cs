@@ -37,6 +37,7 @@ internal enum Adoption
 /// <param name="Files">The text of each file that the scenario names.</param>
 /// <param name="FilesBase64">The same for files that are not UTF-8 text.</param>
 /// <param name="Policies">The text of a policies.csv, in place of the scenario's policies.</param>
+/// <param name="StartsAt">When the first step of a paced twin opens. It ties every step to a time, even across a pause.</param>
 /// <param name="KeepPeriods">How long steps are kept in detail, for re-planning and for past orders.</param>
 [GenerateSerializer, Immutable, Alias("twin-definition")]
 internal sealed record TwinDefinition(
@@ -47,6 +48,7 @@ internal sealed record TwinDefinition(
     ReceiptSource Receipts = ReceiptSource.Scheduled,
     LateEvents LateEvents = LateEvents.Apply,
     double SecondsPerPeriod = 2,
+    DateTimeOffset? StartsAt = null,
     int StartPeriod = 1,
     int KeepPeriods = 364,
     ReplanSettings? Replan = null,

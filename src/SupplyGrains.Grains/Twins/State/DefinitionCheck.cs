@@ -18,6 +18,7 @@ internal static partial class DefinitionCheck
         if (definition.Clock == ClockKind.Paced)
         {
             TwinLimits.InRange("seconds_per_period", definition.SecondsPerPeriod, ShortestStepSeconds * steps, 366 * 86_400);
+            TwinLimits.InRange("The year of starts_at", definition.StartsAt?.Year ?? 2000, 1970, 3000);
         }
 
         if (definition.Replan is { } replan)

@@ -54,6 +54,8 @@ internal sealed class TwinModel
         return new TwinModel(definition, scenario, scenario.Networks);
     }
 
+    public Pace PaceFrom(int closedStep, DateTimeOffset now) => Definition.StartsAt is { } start ? new Pace(Clock.FirstStep - 1, start) : new Pace(closedStep, now);
+
     /// <summary>The model with the rows of a policies.csv in place of its own.</summary>
     public TwinModel With(string policies)
     {

@@ -22,7 +22,7 @@ internal sealed record TwinState(long Entry, int Step, long Events, TwinControl 
     public static TwinState Opening(TwinModel model, DateTimeOffset now)
     {
         int step = model.Clock.FirstStep - 1;
-        return new TwinState(0, step, 0, new TwinControl(Pace: model.Definition.Clock == ClockKind.Paced ? new Pace(step, now) : null), FlowTotals.Opening(model))
+        return new TwinState(0, step, 0, new TwinControl(Pace: model.Definition.Clock == ClockKind.Paced ? model.PaceFrom(step, now) : null), FlowTotals.Opening(model))
         {
             Sites = [.. model.Facilities.Select(spec => new Facility(spec).Save(step))],
             Open = Nothing(model),

@@ -9,11 +9,12 @@ namespace SupplyGrains.Grains;
 /// The metrics of the twins on this silo. They are read from each twin's committed state when they are collected, so a
 /// replay counts nothing twice, and a twin that moves takes its series along. Items are summed, never labelled.
 /// </summary>
-internal sealed class TwinMetrics : IDisposable
+internal sealed class TwinMetrics
 {
     public const string Name = "SupplyGrains.Twin";
 
-    private readonly Meter meter = new(Name);
+    private static readonly Meter Meter = new(Name);
+
     private readonly ConcurrentDictionary<object, Func<(TwinSnapshot Twin, double Progress)>> shown = new();
     private readonly Histogram<double> leadTime;
     private readonly Histogram<double> stepDuration;
@@ -80,8 +81,6 @@ internal sealed class TwinMetrics : IDisposable
         }
     }
 
-    public void Dispose() => meter.Dispose();
-
     private static Measurement<double> Measure(TwinSnapshot twin, double value, params Tag[] tags) => new(value, (Tag[])[new("twin", twin.Model.Definition.Id), .. tags]);
 
     private Func<IEnumerable<Measurement<double>>> ByTwin(Func<TwinSnapshot, double> value) => () => Twins.Select(twin => Measure(twin, value(twin)));
@@ -89,10 +88,10 @@ internal sealed class TwinMetrics : IDisposable
     private Func<IEnumerable<Measurement<double>>> BySite(Func<SiteFigures, double?> value) => () =>
         Sites.Select(site => (Site: site, Value: value(site))).Where(one => one.Value is not null).Select(one => Measure(one.Site.Twin, one.Value!.Value, new Tag("site", one.Site.Site.Id)));
 
-    private void Counter(string name, string description, Func<IEnumerable<Measurement<double>>> read) => meter.CreateObservableCounter($"supplygrains.{name}", read, null, description);
+    private static void Counter(string name, string description, Func<IEnumerable<Measurement<double>>> read) => Meter.CreateObservableCounter($"supplygrains.{name}", read, null, description);
 
-    private void Gauge(string name, string description, Func<IEnumerable<Measurement<double>>> read) => meter.CreateObservableGauge($"supplygrains.{name}", read, null, description);
+    private static void Gauge(string name, string description, Func<IEnumerable<Measurement<double>>> read) => Meter.CreateObservableGauge($"supplygrains.{name}", read, null, description);
 
-    private Histogram<double> Histogram(string name, string description, double[] bounds) =>
-        meter.CreateHistogram($"supplygrains.{name}", null, description, null, new InstrumentAdvice<double> { HistogramBucketBoundaries = bounds });
+    private static Histogram<double> Histogram(string name, string description, double[] bounds) =>
+        Meter.CreateHistogram($"supplygrains.{name}", null, description, null, new InstrumentAdvice<double> { HistogramBucketBoundaries = bounds });
 }
