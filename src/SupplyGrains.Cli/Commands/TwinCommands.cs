@@ -43,15 +43,19 @@ internal sealed class TwinCommands : ICommand
         {
             string path = parsed.GetRequiredValue(scenario), text = ReadText(path);
             Dictionary<string, byte[]> files = [];
-            ScenarioReader.ReadText(text, path, (name, namedAt) =>
+            DemandSource source = Names.Parse<DemandSource>(parsed.GetRequiredValue(demand))!.Value;
+            InputFile Keep(string name, Place namedAt)
             {
                 using Stream content = ScenarioReader.FilesBeside(path)(name, namedAt).Open();
                 content.ReadExactly(files[name] = new byte[content.Length]);
                 return InputFile.InMemory(name, files[name]);
-            });
+            }
+
+            // Reading it here finds the files to send.
+            ScenarioReader.ReadText(text, path, Keep, source == DemandSource.Observed);
             return client.PostAsync("twins", new TwinDefinition(
                 parsed.GetRequiredValue(id), text, parsed.GetValue(seconds) is null ? ClockKind.Manual : ClockKind.Paced,
-                Names.Parse<DemandSource>(parsed.GetRequiredValue(demand))!.Value, Names.Parse<ReceiptSource>(parsed.GetRequiredValue(receipts))!.Value,
+                source, Names.Parse<ReceiptSource>(parsed.GetRequiredValue(receipts))!.Value,
                 SecondsPerPeriod: parsed.GetValue(seconds) ?? 2, StartsAt: parsed.GetValue(startsAt), StartPeriod: parsed.GetValue(start),
                 Replan: parsed.GetValue(every) is { } periods ? new ReplanSettings(periods) : null,
                 FilesBase64: files, Policies: parsed.GetValue(policies) is { } table ? ReadText(table) : null), cancellation);

@@ -40,13 +40,20 @@ internal static class NetworkCheck
         FindCycle(sites, site => [.. sites[site].Supplies.Select(supply => supply.From).OfType<string>().Where(Exists).Select(from => indexOf[from])], problems);
     }
 
+    /// <summary>Retailers that have no customers and supply no one.</summary>
+    public static IEnumerable<Site> ShopsWithoutDemand(List<Site> sites)
+    {
+        HashSet<string?> sources = [.. sites.SelectMany(site => site.Supplies.Select(supply => supply.From).Append(site.Emergency?.From))];
+        return sites.Where(site => site is { Demand: null, Kind: SiteKind.Retailer } && !sources.Contains(site.Id));
+    }
+
     /// <summary>What can be checked once every site and its demand are known.</summary>
     public static void Whole(List<Site> sites, Problems problems)
     {
-        HashSet<string?> sources = [.. sites.SelectMany(site => site.Supplies.Select(supply => supply.From).Append(site.Emergency?.From))];
+        HashSet<Site> shops = [.. ShopsWithoutDemand(sites)];
         foreach (Site site in sites.Where(site => site.Demand is null))
         {
-            if (site.Kind == SiteKind.Retailer && !sources.Contains(site.Id))
+            if (shops.Contains(site))
             {
                 problems.Add(site.Place, $"retailer \"{site.Id}\" has no demand, and no history has sales for it. Give it a demand, such as {{ type: poisson, mean: 10 }}, or check its spelling.");
             }

@@ -11,14 +11,16 @@ internal static class ScenarioReader
     public static Scenario ReadFile(string path, ReadingNotes? notes = null) => Read(YamlText.Parse(InputFile.OnDisk(path)), path, FilesBeside(path), notes);
 
     /// <summary>Reads a scenario that may name no file, unless <paramref name="files"/> supplies it.</summary>
-    public static Scenario ReadText(string text, string name = "scenario.yaml", FileFinder? files = null) => Read(YamlText.Parse(text, name), name, files ?? NoFiles);
+    public static Scenario ReadText(string text, string name = "scenario.yaml", FileFinder? files = null, bool salesAreObserved = false) =>
+        Read(YamlText.Parse(text, name), name, files ?? NoFiles, salesAreObserved: salesAreObserved);
 
     public static FileFinder FilesBeside(string scenarioPath) =>
         (path, namedAt) => InputFile.OnDisk(Path.Combine(Path.GetDirectoryName(scenarioPath) ?? "", path.Replace('\\', '/')), namedAt);
 
     /// <param name="notes">Takes what was assumed about the files that the scenario names.</param>
     /// <param name="history">The scenario's history, if it has been read already.</param>
-    public static Scenario Read(YamlMappingNode root, string fileName, FileFinder files, ReadingNotes? notes = null, History? history = null)
+    /// <param name="salesAreObserved">A twin is told its sales, so its shops need no demand to have customers.</param>
+    public static Scenario Read(YamlMappingNode root, string fileName, FileFinder files, ReadingNotes? notes = null, History? history = null, bool salesAreObserved = false)
     {
         notes ??= new ReadingNotes();
         var problems = new Problems(fileName);
@@ -43,6 +45,8 @@ internal static class ScenarioReader
         ItemTable? items = problems.Try(() => ItemTable.Read(top, files, sitesAreKnown ? sites.Select(site => site.Id).ToHashSet() : null, clock, history, notes));
         if (sitesAreSound && sitesAreKnown)
         {
+            HashSet<Site> shops = salesAreObserved ? [.. NetworkCheck.ShopsWithoutDemand(sites)] : [];
+            sites = shops.Count == 0 ? sites : [.. sites.Select(site => shops.Contains(site) ? site with { Demand = new Constant(0) } : site)];
             NetworkCheck.Whole(sites, problems);
         }
 

@@ -6,10 +6,10 @@ namespace SupplyGrains.Grains;
 /// <summary>Reads a scenario that came over HTTP. It sees the files that came with it, and never the server's disk.</summary>
 internal static class SentScenario
 {
-    public static Scenario Read(string text, Dictionary<string, string>? files, Dictionary<string, byte[]>? binaryFiles)
+    public static Scenario Read(string text, Dictionary<string, string>? files, Dictionary<string, byte[]>? binaryFiles, bool salesAreObserved = false)
     {
         TwinLimits.Require(text.Length, TwinLimits.ScenarioCharacters, "The scenario's length", "Move the items to a table, and send it under \"files\".");
-        Scenario scenario = ScenarioReader.ReadText(text, "scenario.yaml", Find);
+        Scenario scenario = ScenarioReader.ReadText(text, "scenario.yaml", Find, salesAreObserved);
         int sites = scenario.Networks[0].Sites.Count;
         TwinLimits.Require(sites, TwinLimits.Sites, "The number of sites", "Split the network.");
         TwinLimits.Require((long)sites * scenario.Networks.Count, TwinLimits.SiteItems, "Sites × items", "Split the items.");

@@ -47,9 +47,8 @@ internal sealed class TwinModel
 
     public static TwinModel Of(TwinDefinition definition)
     {
-        Scenario scenario = SentScenario.Read(definition.Scenario, definition.Files, definition.FilesBase64);
-        IReadOnlyList<Network> networks = definition.Policies is { } policies ? ReadPolicies(policies, scenario) : scenario.Networks;
-        scenario = scenario with { Networks = definition.Demand == DemandSource.Observed ? [.. networks.Select(WithCustomers)] : networks };
+        Scenario scenario = SentScenario.Read(definition.Scenario, definition.Files, definition.FilesBase64, definition.Demand == DemandSource.Observed);
+        scenario = definition.Policies is { } policies ? scenario with { Networks = ReadPolicies(policies, scenario) } : scenario;
         DefinitionCheck.Run(definition, scenario);
         return new TwinModel(definition, scenario, scenario.Networks);
     }
@@ -85,14 +84,4 @@ internal sealed class TwinModel
         : throw new BadInputException($"item \"{item}\" does not exist. {Names.Suggest(item, itemLane.Keys.Where(name => name.Length > 0))}");
 
     private static Network[] ReadPolicies(string text, Scenario scenario) => PolicyTableReader.Read(InputFile.InMemory("policies.csv", Encoding.UTF8.GetBytes(text)), scenario);
-
-    // Where sales are observed, a shop needs no demand in the scenario to have customers.
-    private static Network WithCustomers(Network network)
-    {
-        HashSet<string?> suppliers = [.. network.Sites.SelectMany(site => site.Supplies.Select(supply => supply.From).Append(site.Emergency?.From))];
-        return network with
-        {
-            Sites = [.. network.Sites.Select(site => site is { Demand: null, Kind: SiteKind.Retailer } && !suppliers.Contains(site.Id) ? site with { Demand = new Constant(0) } : site)],
-        };
-    }
 }
