@@ -9,17 +9,17 @@ public class SavedStateTests
     public void Facilities_that_are_rebuilt_before_every_step_end_as_those_that_ran_through(int seed)
     {
         Block block = Block.Of(new RandomNetworks(seed).NextRun() with { Replications = 1 });
-        var through = new LocalRun(block);
-        through.RunToEnd();
-
-        var run = new LocalRun(block);
+        LocalRun through = new(block), run = new(block);
         for (int step = block.Clock.FirstStep; step <= block.Clock.LastStep; step++)
         {
             LaneFields[] saved = [.. run.Facilities.Select(facility => facility.Save(step - 1))];
             run = new LocalRun(block);
             run.Facilities.Zip(saved).ToList().ForEach(site => site.First.Restore(site.Second, step - 1));
-            run.Open(step);
-            run.Close(step);
+            foreach (LocalRun one in new[] { through, run })
+            {
+                one.Open(step);
+                one.Close(step);
+            }
         }
 
         Assert.Equal(Numbers(through), Numbers(run));
