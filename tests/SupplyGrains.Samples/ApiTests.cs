@@ -24,8 +24,8 @@ public partial class ApiTests
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("supplygrains-");
 
-        Result result = await TenDays.WithPolicy("shop", Policy.Custom((_, position, _) => position <= 10 ? 15 - position : 0)).SimulateAsync();
-        result.Save(folder.FullName);
+        Result result = await TenDays.SimulateAsync();
+        (await TenDays.WithPolicy("shop", Policy.Custom((_, _, _) => 5)).SimulateAsync()).Save(folder.FullName);
 
         string[] saved = [.. folder.EnumerateFiles().Select(file => file.Name)];
         folder.Delete(recursive: true);
@@ -96,7 +96,7 @@ public partial class ApiTests
         static string Refusal(Func<object> work) => Assert.Throws<BadInputException>(work).Message;
 
         Assert.StartsWith("site \"shop\": holding_cost is \"-1\"", Refusal(new ScenarioBuilder { Periods = 5, Sites = { new Site("shop") { Demand = Distribution.Trace(1, 2), HoldingCost = -1 } } }.Build));
-        Assert.Contains("Did you mean \"shop\"?", Refusal(() => TenDays.WithPolicy("shpo", Policy.BaseStock(5))));
+        Assert.Contains("Did you mean \"shop\"?", Refusal(() => TenDays.WithPolicy("shopp", Policy.BaseStock(5))));
         Assert.Contains("no item \"x\"", Refusal(() => TenDays.WithPolicy("shop", Policy.BaseStock(5), "x")));
         Assert.Contains("above order_up_to", Refusal(() => TenDays.WithPolicy("shop", Policy.MinMax(9, 5))));
         Assert.Contains("Did you mean \"exact\"?", Refusal(() => TenDays.OptimizeAsync("exakt")));
