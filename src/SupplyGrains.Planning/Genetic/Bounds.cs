@@ -10,6 +10,9 @@ internal sealed record Bounds(Gene InitialStock, Gene ReorderPoint, Gene OrderUp
 
     private static readonly string[] Levels = ["initial_stock", "reorder_point", "order_up_to", "quantity"];
 
+    /// <summary>Set where the user has said nothing of the opening stock. It is free, so unchecked it would stand in for purchases.</summary>
+    public bool StockStaysWithinPolicy { get; private init; }
+
     public static IEnumerable<string> SettingKeys => Levels.SelectMany(level => new[] { AllSites + level, $"{OneSite}*.{level}" });
 
     /// <summary>For each site: its own bounds, else those for all sites, else a range from the demand that could pass through it.</summary>
@@ -54,11 +57,9 @@ internal sealed record Bounds(Gene InitialStock, Gene ReorderPoint, Gene OrderUp
                 : throw problem.Invalid(KeyOf("order_up_to"), $"a highest value of at least {reorderPoint.Low}, the lowest reorder point of site \"{site.Id}\"");
         }
 
-        return new Bounds(
-            Given("initial_stock", 0) ?? (site.InitialStock is { } stock ? Range(stock, stock) : Range(0, Math.Max(0, orderUpTo.High))),
-            reorderPoint,
-            orderUpTo,
-            Given("quantity", 0.001) ?? Range(reach.Whole ? 1 : reach.Batch / 100, reach.Batch));
+        Gene? stock = Given("initial_stock", 0) ?? (site.InitialStock is { } given ? Range(given, given) : null);
+        Gene quantity = Given("quantity", 0.001) ?? Range(reach.Whole ? 1 : reach.Batch / 100, reach.Batch);
+        return new Bounds(stock ?? Range(0, Math.Max(0, orderUpTo.High)), reorderPoint, orderUpTo, quantity) { StockStaysWithinPolicy = stock is null && !site.FinalPhase };
     }
 
     private static void CheckSiteNames(Problem problem)

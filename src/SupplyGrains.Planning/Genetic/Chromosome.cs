@@ -4,13 +4,14 @@ namespace SupplyGrains.Planning;
 internal sealed class Chromosome
 {
     private readonly Network network;
+    private readonly Bounds[] bounds;
     private readonly List<Gene> genes = [];
     private readonly int?[] supplierAt;
     private readonly int[] stockAt;
 
     public Chromosome(Network network, Bounds[] bounds)
     {
-        this.network = network;
+        (this.network, this.bounds) = (network, bounds);
         supplierAt = [.. network.Sites.Select(site => site.Supplies.Count > 1 ? Add(new Gene(0, site.Supplies.Count - 1, Whole: true)) : (int?)null)];
         stockAt = [.. network.Sites.Zip(bounds, (site, own) => site.Policy.Type switch
         {
@@ -32,11 +33,7 @@ internal sealed class Chromosome
             ChosenSupply = supplierAt[i] is { } at ? (int)values[at] : null,
         })];
         var tree = new SupplyTree(network.With(empty));
-        return [.. empty.Select((decision, i) => tree.IsIdle(i) ? decision : decision with
-        {
-            InitialStock = values[stockAt[i]],
-            Policy = WithLevels(decision.Policy, values.AsSpan(stockAt[i] + 1)),
-        })];
+        return [.. empty.Select((decision, i) => tree.IsIdle(i) ? decision : Filled(decision, values.AsSpan(stockAt[i]), bounds[i]))];
     }
 
     /// <summary>The sites in use with a level in the top twentieth of its range, where a wider range may hold a cheaper policy.</summary>
@@ -46,6 +43,13 @@ internal sealed class Chromosome
         bool Pressed(int at) => values[at] > genes[at].High - ((genes[at].High - genes[at].Low) / 20);
         return network.Sites.Where((site, i) =>
             decisions[i].Policy.HasLevels && (Pressed(stockAt[i] + 1) || (site.Policy.Type != PolicyType.BaseStock && Pressed(stockAt[i] + 2))));
+    }
+
+    private static Decision Filled(Decision decision, ReadOnlySpan<double> genes, Bounds bounds)
+    {
+        Policy policy = WithLevels(decision.Policy, genes[1..]);
+        double highest = policy.OrderUpTo?.At(1) ?? (genes[1] + genes[2]);
+        return decision with { Policy = policy, InitialStock = bounds.StockStaysWithinPolicy ? Math.Min(genes[0], Math.Max(0, highest)) : genes[0] };
     }
 
     private static Policy WithLevels(Policy policy, ReadOnlySpan<double> levels) => policy.Type switch

@@ -18,7 +18,7 @@ internal sealed class GeneticMethod : IMethod
 
     public async Task<Proposal> PlanAsync(Problem problem)
     {
-        if (problem.Network.Sites.FirstOrDefault(site => site.Emergency is { Levels: null } || site.Transshipment is { Levels: null }) is { } unset)
+        if (problem.Network.Sites.FirstOrDefault(site => Lacks(site.Emergency) || Lacks(site.Transshipment)) is { } unset)
         {
             throw problem.Refuse(unset, "the genetic method does not choose the levels of emergency orders or transshipments. Give them a reorder_point and an order_up_to, or use --method auto.");
         }
@@ -61,6 +61,8 @@ internal sealed class GeneticMethod : IMethod
             Notes = NotesOn([.. chromosome.PressedAgainstBounds(best.Genes)]),
         };
     }
+
+    private static bool Lacks(FastMode? mode) => mode is { Levels: null, Derived: null };
 
     // Meeting the targets comes first, and cost decides among those that do.
     private static Individual[] Rank(IEnumerable<Individual> all) => [.. all.OrderBy(one => one.Score.Shortfall).ThenBy(one => one.Score.Cost)];

@@ -99,9 +99,24 @@ public class GeneticTests
     }
 
     [Fact]
+    public async Task An_opening_stock_without_bounds_stays_within_the_order_up_to_level()
+    {
+        Result result = await Local.Optimize(
+            Local.Read("""
+                periods: 50
+                optimize: { genetic: { generations: 20, bounds: { order_up_to: [0, 400] } } }
+                sites: [{ id: shop, holding_cost: 0.1, shortage_cost: 20, demand: { type: poisson, mean: 10 }, supply: { unit_cost: 5, lead_time: 1 } }]
+                """),
+            "genetic");
+
+        Site shop = result.Site("shop").Site;
+        Assert.InRange(shop.InitialStock!.Value, 1, shop.Policy.OrderUpTo!.At(1));
+    }
+
+    [Fact]
     public async Task A_seed_repeats_the_search_and_a_generation_is_one_batch()
     {
-        Scenario scenario = Shop("generations: 5, replications: 3");
+        Scenario scenario = Shop("generations: 5, replications: 3, bounds: { order_up_to: [100, 100000] }");
         var batches = new Batches();
         var problem = new Problem(scenario.Networks[0], scenario.Clock, batches) { Settings = scenario.Settings };
 
