@@ -19,6 +19,10 @@ internal sealed class HelpExamples(HelpAction help) : SynchronousCommandLineActi
         "validate network.yaml",
         "simulate network.yaml --policies plan/policies.csv",
         "simulate network.yaml --engine local --trace steps.csv",
+        "compare today.yaml with-depot.yaml --optimize",
+        "experiment what-if.yaml --out results",
+        "reproduce boru",
+        "jobs",
         "schema > scenario.schema.json",
         "serve --demo",
     ];

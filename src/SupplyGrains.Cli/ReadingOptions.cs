@@ -12,7 +12,7 @@ internal sealed class ReadingOptions : OptionGroup
         date = Text("--date-column", "C", "The column of the date, if it is not found by its name.");
         site = Text("--site-column", "C", "The column of the site; \"none\" adds the sites up.");
         item = Text("--item-column", "C", "The column of the item; \"none\" adds the items up.");
-        quantity = Text("--quantity-column", "C", "The column of the quantity; \"none\" counts each row as one unit.");
+        quantity = Text("--quantity-column", "C", "The column of the quantity; \"none\" where each row is one unit, or each column an item.");
         outOfStock = Text("--out-of-stock-column", "C", "The column that flags days out of stock; \"none\" ignores it.");
         period = Choice<PeriodUnit>("--period", "The period to add sales up by. Default: the spacing of the dates.");
         dateOrder = Choice<DateOrder>("--date-order", "How to read 01/02/2024, where the file does not show it.");

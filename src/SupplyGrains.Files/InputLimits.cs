@@ -17,6 +17,7 @@ internal static class InputLimits
     public const int Sites = 10_000;
     public const int Items = 200_000;
     public const int SiteItems = 2_000_000;
+    public const int StepsInTransit = 5_000_000;
     public const int Dates = 200_000;
     public const long HistoryValues = 100_000_000;
 

@@ -10,10 +10,10 @@ internal static class Names
         where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString());
 
     public static T? Parse<T>(string text)
-        where T : struct, Enum => Enum.GetValues<T>().Where(choice => Of(choice).Equals(text, StringComparison.OrdinalIgnoreCase)).Cast<T?>().FirstOrDefault();
+        where T : struct, Enum => (T?)Parse(typeof(T), text);
 
     public static IEnumerable<string> All<T>()
-        where T : struct, Enum => Enum.GetValues<T>().Select(Of);
+        where T : struct, Enum => All(typeof(T));
 
     /// <summary>The remedy for a word that is none of the known ones.</summary>
     public static string Suggest(string written, IEnumerable<string> known)
@@ -24,6 +24,12 @@ internal static class Names
             : Distance(written, nearest) <= Math.Max(1, Math.Min(3, (written.Length + 1) / 3)) ? $"Did you mean \"{nearest}\"?"
             : $"Use one of: {string.Join(", ", words.Take(24))}{(words.Length > 24 ? ", ..." : "")}.";
     }
+
+    // These take a Type, since generic code would be compiled anew for each kind of choice while the command starts.
+    private static IEnumerable<string> All(Type choices) => Enum.GetNames(choices).Select(JsonNamingPolicy.KebabCaseLower.ConvertName);
+
+    private static object? Parse(Type choices, string text) =>
+        Array.Find(Enum.GetNames(choices), name => JsonNamingPolicy.KebabCaseLower.ConvertName(name).Equals(text, StringComparison.OrdinalIgnoreCase)) is { } found ? Enum.Parse(choices, found) : null;
 
     private static int Distance(string from, string to)
     {

@@ -17,7 +17,7 @@ internal sealed class HistoryColumns
         " year month week day hour minute quarter weekday dayofweek dow dayofmonth dayofyear weekofyear weeknumber weekno monthnumber jahr monat kw index id row no unnamed0 "
         + "holiday isholiday weekend isweekend promo promotion temperature price unitprice cost unitcost revenue discount leadtime")];
 
-    private static readonly string[] QuantityParts = ColumnNames.Words("qty quantity units demand sold menge");
+    private static readonly string[] QuantityParts = ColumnNames.Words("qty quantity units demand sold sales menge");
     private static readonly string[] OtherFigures = ColumnNames.Words("price cost total revenue lead invoice transaction receipt customer");
 
     private readonly Table table;
@@ -48,7 +48,7 @@ internal sealed class HistoryColumns
         OutOfStock = Role("out-of-stock", options.OutOfStockColumn, table.FindAll([.. ColumnNames.OutOfStock, .. ColumnNames.InStock]));
         Quantity = Role("quantity", options.QuantityColumn, QuantityColumns());
         int[] others = [.. Free.Where(column => !NotDemand.Contains(Name(column)) && !ColumnNames.IsTotal(table.Header[column]))];
-        if (Quantity is null && options.QuantityColumn is null && Item is null && others.Any(column => !Mostly(column, cell => !IsNumber(cell))))
+        if (Quantity is null && Item is null && options.ItemColumn is null && others.Any(column => !Mostly(column, cell => !IsNumber(cell))))
         {
             (Layout, Figures) = (HistoryLayout.ColumnPerItem, others);
             return;
@@ -57,13 +57,13 @@ internal sealed class HistoryColumns
         Quantity ??= options.QuantityColumn is null ? OnlyFigure(others) : null;
         if (Item is null && options.ItemColumn is null)
         {
-            WarnOfLabels();
+            WarnOfOneItem(others);
         }
     }
 
     public HistoryLayout Layout { get; }
 
-    /// <summary>One column, or those of the year, the month and the day.</summary>
+    /// <summary>One column, or those of the year and of the week, or the month and perhaps the day.</summary>
     public int[] Date { get; } = [];
 
     public int? Site { get; }
@@ -79,6 +79,9 @@ internal sealed class HistoryColumns
     public int[] Figures { get; }
 
     private IEnumerable<int> Free => Enumerable.Range(0, table.Header.Cells.Length).Where(column => !taken.Contains(column));
+
+    public string DateIn(Row row) => Date is [var only] ? row[only]
+        : string.Join(ColumnNames.Week.Contains(Name(Date[1])) && row[Date[1]] is [<= '9', ..] ? "-W" : "-", Date.Select(column => row[column])).Trim('-');
 
     public string Describe() => Layout switch
     {
@@ -132,10 +135,11 @@ internal sealed class HistoryColumns
         return named.Length > 0 ? named : unnamed.Concat(table.FindAll(["date"])).Take(1);
     }
 
-    private int[] DateParts() => (table.Find("year", "jahr"), table.Find("month", "monat"), table.Find("day", "tag")) switch
+    private int[] DateParts() => (table.Find("year", "jahr"), table.Find("month", "monat"), table.Find("day", "tag"), table.Find(ColumnNames.Week)) switch
     {
-        ({ } year, { } month, { } day) => [year, month, day],
-        ({ } year, { } month, null) => [year, month],
+        ({ } year, { } month, { } day, _) => [year, month, day],
+        ({ } year, _, null, { } week) => [year, week],
+        ({ } year, { } month, null, null) => [year, month],
         _ => throw Missing("date", "no column looks like the date"),
     };
 
@@ -161,12 +165,13 @@ internal sealed class HistoryColumns
         return figures.Length > 0 ? figures[0] : null;
     }
 
-    private void WarnOfLabels()
+    private void WarnOfOneItem(int[] others)
     {
-        int[] labels = [.. Free.Where(column => !NotDemand.Contains(Name(column)) && Mostly(column, cell => !IsNumber(cell) && !IsDate(cell)))];
-        if (labels.Length > 0)
+        int[] unused = [.. others.Where(column => !taken.Contains(column) && Mostly(column, cell => !IsDate(cell) || IsNumber(cell)))];
+        if (unused.Length > 0)
         {
-            table.Notes.Warn($"No column looks like the item, so all rows count as one item. If {CellText.Some(labels.Select(column => table.Header[column]))} names it, pass --item-column (in a scenario, history.columns.item).");
+            table.Notes.Warn($"No column looks like the item, so all rows count as one item, and these columns are not used: {CellText.Some(unused.Select(column => table.Header[column]))}. "
+                + "If one names the item, pass --item-column; if each is an item, pass --quantity-column none (in a scenario, history.columns).");
         }
     }
 

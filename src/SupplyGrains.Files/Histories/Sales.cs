@@ -47,16 +47,22 @@ internal sealed class Sales
             : sale);
     }
 
-    public void RemoveItems(IReadOnlySet<string> names)
+    /// <summary>Drops the series of some sites and items, and says how many figures they had.</summary>
+    public long Remove(Func<string, string, bool> unwanted)
     {
-        foreach ((string, string) key in series.Keys.Where(key => names.Contains(key.Item)).ToArray())
+        long before = count;
+        foreach ((string, string) key in series.Keys.Where(key => unwanted(key.Site, key.Item)).ToArray())
         {
             count -= series[key].Count;
             series.Remove(key);
         }
 
-        items.ExceptWith(names);
+        sites.IntersectWith(series.Keys.Select(key => key.Site));
+        items.IntersectWith(series.Keys.Select(key => key.Item));
+        return before - count;
     }
+
+    public long RemoveTotals() => Remove((site, item) => (sites.Count > 1 && ColumnNames.IsTotal(site)) || (items.Count > 1 && ColumnNames.IsTotal(item)));
 
     /// <summary>In order of item, then site. A site or item is null where no row names one.</summary>
     public IEnumerable<(string? Site, string? Item, List<Sale> Sales)> InOrder(ReadingNotes notes)
@@ -75,7 +81,7 @@ internal sealed class Sales
         }
 
         notes.Add(unnamed is null ? 0 : series.Where(entry => nameOf(entry.Key).Length == 0).Sum(entry => entry.Value.Count), "row", $"Rows without a name count as the {role} \"{unnamed}\"");
-        if (names.GroupBy(name => name.TrimEnd('.'), StringComparer.OrdinalIgnoreCase).FirstOrDefault(alike => alike.Count() > 1) is { } twins)
+        if (names.GroupBy(CellText.Looks).FirstOrDefault(alike => alike.Count() > 1) is { } twins)
         {
             notes.Warn($"The {role}s {CellText.Some(twins)} are spelled almost alike, and count as different. If they are one, spell them one way.");
         }

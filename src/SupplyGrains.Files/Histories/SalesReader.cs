@@ -25,6 +25,11 @@ internal sealed class SalesReader(Table table, HistoryColumns columns)
                 break;
         }
 
+        if (sales.RemoveTotals() is > 0 and long totals)
+        {
+            table.Notes.Warn($"A site or item named like a total would count the others' sales twice, so it is left out: {Wording.Count(totals, "figure")}. If it is real, rename it.");
+        }
+
         table.Notes.Add(skipped, "row", "Totals, units and footnotes are left out");
         return sales.IsEmpty ? throw footer ?? new BadInputException(table.Header.Place, "the file has a header but no quantities. Add at least one sale.") : sales;
     }
@@ -67,7 +72,8 @@ internal sealed class SalesReader(Table table, HistoryColumns columns)
             throw error;
         }
 
-        sales.RemoveItems(columns.Figures.Except(items).Select(column => table.Header[column]).ToHashSet());
+        HashSet<string> others = [.. columns.Figures.Except(items).Select(column => table.Header[column])];
+        sales.Remove((_, item) => others.Contains(item));
         NoteLeftOut([.. items.Concat(columns.Date).Cast<int?>(), columns.Site, columns.OutOfStock], "they are empty, or hold text, totals or parts of the date");
     }
 
@@ -112,7 +118,7 @@ internal sealed class SalesReader(Table table, HistoryColumns columns)
     {
         foreach (Row row in table.Rows)
         {
-            string text = columns.Date is [var only] ? row[only] : string.Join('-', columns.Date.Select(column => row[column])).Trim('-');
+            string text = columns.DateIn(row);
             if (sales.Dates.IdOf(text, row.Place) is { } date)
             {
                 yield return footer is null ? (row, date) : throw footer;

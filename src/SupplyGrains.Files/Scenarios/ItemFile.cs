@@ -31,6 +31,7 @@ internal sealed record ItemFile(string File, TableOptions Format, string? ItemNa
             throw new BadInputException(table.Header.Place, $"an item table needs the column \"item\", and one or more of: {string.Join(", ", ItemColumn.All.Select(column => column.Name))}.");
         }
 
+        long blanks = 0;
         foreach (Row row in table.Rows)
         {
             var entry = ItemRow.Of(row.Place, row[item], row[site] is { Length: > 0 } id ? id : null, columns.Keys, column => problems.Try(() => table.Number(row, columns[column])) switch
@@ -40,10 +41,12 @@ internal sealed record ItemFile(string File, TableOptions Format, string? ItemNa
             });
             if (entry.Item.Length > 0 || entry.Values.Length > 0)
             {
+                blanks += columns.Count - entry.Values.Length;
                 yield return Priced(entry);
             }
         }
 
+        table.Notes.Add(blanks, "cell", "A blank leaves the site's own value");
         Explain(table, columns, period, [item, site, .. columns.Values.Cast<int?>()]);
         notes.Include(table.Notes, input.Name);
     }

@@ -64,6 +64,14 @@ internal static class NetworkCheck
         }
     }
 
+    /// <summary>Every step of every lead time needs memory for the goods that are due in it.</summary>
+    public static void Size(Scenario scenario, Place place) => InputLimits.Check(
+        scenario.Networks.Max(network => network.Sites.Sum(site => site.Supplies.Max(supply => (long)Math.Min(scenario.Clock.StepsIn(supply.LeadTime.Mean(1)), LeadTimes.MostSteps)))),
+        InputLimits.StepsInTransit,
+        "steps in the lead times of all sites together",
+        place,
+        "Use longer periods, or fewer steps_per_period.");
+
     private static void FindCycle(List<Site> sites, Func<int, int[]> suppliersOf, Problems problems)
     {
         HashSet<int> stuck = [.. Enumerable.Range(0, sites.Count).Except(SupplyTree.UpwardOrder(sites.Count, suppliersOf))];

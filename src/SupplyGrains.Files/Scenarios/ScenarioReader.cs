@@ -64,6 +64,7 @@ internal static class ScenarioReader
             Networks = [.. itemNames.Select(item => new Network(item, [.. sites.Select(site => items!.Apply(item, site, problems))]))],
         };
         problems.ThrowIfAny();
+        NetworkCheck.Size(scenario, top.PlaceOf("sites"));
         scenario = history is null ? scenario : DemandFit.Refit(scenario, history, historyBlock!.Holdout);
         return scenario.Networks.Select(network => Learners.WhyNot(network, clock)).FirstOrDefault(error => error is not null) is { } refusal ? throw refusal : scenario;
     }

@@ -22,7 +22,8 @@ internal static class YamlText
         }
         catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException or FormatException or OverflowException)
         {
-            long line = (error as YamlException)?.Start.Line ?? parser.Current?.End.Line ?? 1;
+            // The scanner reports a tab from the start of the mapping that it stands in.
+            long line = (error.Message.Contains(" tab ", StringComparison.Ordinal) ? (error as YamlException)?.End : (error as YamlException)?.Start)?.Line ?? parser.Current?.End.Line ?? 1;
             throw new BadInputException(new Place(fileName, line), $"this is not valid YAML: {error.Message.TrimEnd('.')}. {Remedy(error.Message, text.Split('\n').Skip((int)line - 1).Take(2))}");
         }
 

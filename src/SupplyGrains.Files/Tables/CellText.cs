@@ -46,6 +46,10 @@ internal static class CellText
         return clean.ToString().Trim();
     }
 
+    /// <summary>The same for names that a reader would take for one: it ignores case, spaces, full-width letters and a last full stop.</summary>
+    public static string Looks(string name) =>
+        string.Concat(name.TrimEnd('.').Where(letter => letter > ' ').Select(letter => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter)).ToUpperInvariant();
+
     /// <summary>A cell in quotes, cut to fit a message.</summary>
     public static string Quote(string text) => $"\"{(text.Length > 60 ? text[..60] + "..." : text).ReplaceLineEndings(" ")}\"";
 

@@ -5,6 +5,8 @@ internal static class ColumnNames
 {
     public static string[] Date { get; } = Words("date salesdate saledate transactiondate orderdate invoicedate datum fecha data ds datetime timestamp day tag jour week weekstarting weekending month period time");
 
+    public static string[] Week { get; } = Words("week weekno weeknumber isoweek kw");
+
     public static string[] Site { get; } = Codes("site store shop branch outlet machine ward warehouse depot dc plant facility location loc filiale standort magasin tienda");
 
     public static string[] Item { get; } = Codes("item sku product part article material stockcode upc ean gtin drug artikel produkt produit producto artículo articulo uniqueid");

@@ -20,6 +20,10 @@ public sealed class HistoryRuleTests
         ["02", "2", "17", "a", "a9", "a9b", "a10"], Export.Read("date,a10,17,a9b,2,a,02,a9|2024-01-01,1,1,1,1,1,1,1").Series.Select(series => series.Item));
 
     [Fact]
+    public void Names_that_look_alike_bring_a_warning() => Assert.Contains(
+        "\"North\", \"NORTH.\", \"ｎｏｒｔｈ\"", Assert.Single(Export.Read("date,site,qty|2024-01-01,North,1|2024-01-01,NORTH.,1|2024-01-01,ｎｏｒｔｈ,1").Warnings));
+
+    [Fact]
     public void Options_change_the_rules_for_repeats_and_blanks() => Assert.Equal(
         [3, 0, 1], Export.Values("date,qty|2024-01-01,2|2024-01-01,3|2024-01-02,|2024-01-03,1", new HistoryOptions { RepeatedRows = RepeatedRows.Last, Blanks = BlankCells.Zero }));
 

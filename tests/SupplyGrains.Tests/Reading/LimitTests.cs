@@ -21,6 +21,7 @@ public sealed class LimitTests
     {
         Refused("1,000,000,000 steps", () => Local.Read("periods: 1000000\nsteps_per_period: 10000\nsites: [{ id: a, demand: 1 }]"));
         Refused("1,048,576 steps", () => Local.Read("periods: 1\nsites: [{ id: a, demand: 1, supply: { lead_time: 1e9 } }]"));
+        Refused("5,000,000 steps", () => Local.Read("periods: 1\nsites: [{ id: [a, b, c, d, e, f], demand: 1, supply: { lead_time: 1e6 } }]"));
         Refused("10,000 sites", () => Local.Read($"periods: 1\nsites: [{{ id: [{string.Join(',', Enumerable.Range(0, 10_001))}], demand: 1 }}]"));
         Refused("2,000,000 pairs", () => Local.Read(
             $"periods: 1\nitems: i.csv\nsites: [{{ id: [{string.Join(',', Enumerable.Range(0, 2000))}], demand: 1 }}]", ("i.csv", "item,pack_size\n" + Rows(1001, item => $"{item},1"))));

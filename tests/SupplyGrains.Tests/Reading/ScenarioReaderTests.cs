@@ -89,7 +89,7 @@ public sealed class ScenarioReaderTests
     [Theory]
     [InlineData("periods: 20", "periods: 2.5", ":2: .*whole number")]
     [InlineData("warmup: 3", "warmup: 3\nwarmup: 4", ":4: .*Give each key once")]
-    [InlineData("    kind: DC", "\tkind: DC", ":[89]: .*not tabs")]
+    [InlineData("    kind: DC", "\tkind: DC", ":9: .*not tabs")]
     [InlineData("kind: DC", "kind: hub", ":9: .*Use one of: supplier, warehouse, dc, retailer")]
     [InlineData("lead_time: 1.5", "lead_time: 1.25", ":13: .*Set \"steps_per_period: 4\"")]
     [InlineData("id: south", "id: north", ":24: site \"north\" is listed twice")]

@@ -14,6 +14,7 @@ public sealed class TableFormatTests
     [InlineData("When,What,\ndate,item,quantity\n(day),,(pcs)\n2024-01-30,Café,1200.5\ndate,item,quantity\n2024-01-31,Café,3\nPrinted on 2024-02-01\n")]
     [InlineData("\"quantity\", \"note\", \"sku\", \"day\",\n\"1,200.5\", \"a\nb\", \"Café\", \"30 Jan 2024\",\n3, 12\" pipe, =\"Café\", 31 Jan 2024\n")]
     [InlineData("year,month,day,item,units\n2024,1,30,Café,1200.5\n2024,1,31,Café,3\n,,,,1203.5\n")]
+    [InlineData("date,item,qty\n2024-01-30,Café,1200.5\n2024-01-30,Total,1200.5\n2024-01-31,Café,3\nJanuary total,,1203.5\n")]
     [InlineData("Date,Café,Empty,Year,Weekday Name,Total\n2024-01-30,1200.5,,2024,Tuesday,1200.5\n2024-01-31,3\n")]
     [InlineData("Part,Price,30/01/2024,31/01/2024,Total\nCafé,2.5,1200.5,3,1203.5\nGrand Total,,1200.5,3,1203.5\n")]
     public void Every_way_of_saving_gives_the_same_history(string text)
@@ -88,6 +89,15 @@ public sealed class TableFormatTests
         Assert.Equal(PeriodUnit.Month, Export.Read(Dates, new HistoryOptions { DateOrder = DateOrder.MonthFirst }).Unit);
         Assert.Matches("sales.csv:2: .*ambiguous.*--decimal", Export.Refusal(Numbers));
         Assert.Equal([1234, 7], Export.Values(Numbers, new HistoryOptions { Format = new TableOptions { Decimal = DecimalMark.Point } }));
+    }
+
+    [Fact]
+    public void Columns_that_may_be_items_are_named_with_the_options_that_make_them_so()
+    {
+        const string Rows = "Year,Week,Dept,Weekly_Sales|2024,1,7,20|2024,2,7,30";
+        Assert.Matches("\"Dept\".*--item-column.*--quantity-column none", Assert.Single(Export.Read(Rows).Warnings));
+        Assert.Equal(["/7: 20 30"], Export.Lines(Export.Read(Rows, new HistoryOptions { ItemColumn = "dept" })));
+        Assert.Equal(["/Dept: 7 7", "/Weekly_Sales: 20 30"], Export.Lines(Export.Read(Rows, new HistoryOptions { QuantityColumn = HistoryOptions.NoColumn })));
     }
 
     [Fact]
