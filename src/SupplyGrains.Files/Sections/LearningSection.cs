@@ -31,7 +31,7 @@ internal sealed class LearningSection : ISectionSource
         {
             Json = { ["learning"] = new JsonArray([.. courses.Select(course => course.ToJson())]) },
             Summary = [.. courses.Take(3).Where(course => course.Points.Count > 0).Select(course =>
-                $"{course.Name} learned its way to a reorder point of {Wording.Number(course.Points[^1].Mean.ReorderPoint)} and an order-up-to level of {Wording.Number(course.Points[^1].Mean.OrderUpTo)}, on average.")],
+                $"At {course.Name}, learning ends at a reorder point of {Wording.Number(course.Points[^1].Mean.ReorderPoint)} and an order-up-to level of {Wording.Number(course.Points[^1].Mean.OrderUpTo)}, on average.")],
             Paragraphs =
             [
                 $"A learning site re-tunes its levels from the demand that it has seen; any levels in the policy table are only those it opens with. Solid lines are the mean of {Wording.Count(replications, "replication")}, and dashed lines the first one.{shown}",
@@ -97,7 +97,7 @@ internal sealed class LearningSection : ISectionSource
             "Learned levels",
             ChartKind.Steps,
             period,
-            "units",
+            "Units",
             [
                 new("Order up to", [.. Points.Select(point => point.Mean.OrderUpTo)]),
                 new("Reorder point", [.. Points.Select(point => point.Mean.ReorderPoint)]),

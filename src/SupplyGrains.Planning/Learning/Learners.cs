@@ -6,7 +6,7 @@ internal static class Learners
     [
         SiteAssumption.HoldingCosts,
         SiteAssumption.ShortageCosts,
-        new(point => point.Site.Policy.Type is null or PolicyType.MinMax, "a min-max policy, whose two levels it tunes", "Change the policy's type, or remove \"learning\"."),
+        SiteAssumption.MinMax with { Remedy = "Change the policy's type, or remove \"learning\"." },
         new(
             point => point.Site.Learning!.Method != LearningMethod.Retrospective || (SiteAssumption.CustomersWait.Holds(point) && SiteAssumption.AnyQuantity.Holds(point)),
             "customers who wait, and orders of any size, for method retrospective",

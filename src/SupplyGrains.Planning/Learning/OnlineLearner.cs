@@ -77,7 +77,8 @@ internal sealed class OnlineLearner : ILearner
     {
         ObservedPath PathOf(int lane) => ObservedPath.OfPeriods(remembered[lane], spec.Clock.StepsPerPeriod);
 
-        int[] stepping = [.. lanes.Where(lane => learning.Method == LearningMethod.Perturbation && levels[lane] is not null)];
+        // A window with less than two orders' worth of demand cannot show what an order costs, so the formulas take over.
+        int[] stepping = [.. lanes.Where(lane => learning.Method == LearningMethod.Perturbation && 2 * levels[lane]?.Gap <= remembered[lane].Sum())];
         foreach (int lane in lanes.Except(stepping))
         {
             levels[lane] = learning.Method == LearningMethod.Retrospective

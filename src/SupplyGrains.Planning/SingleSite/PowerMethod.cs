@@ -25,10 +25,10 @@ internal sealed class PowerMethod : SingleSiteMethod
 
     public static MinMaxLevels LevelsFor(StockPoint point, PeriodDemand demand, PowerApproximation approximation = PowerApproximation.Revised)
     {
-        // The formulas count in reviews, and divide by the deviation.
-        double review = point.ReviewPeriod, step = 1.0 / point.Clock.StepsPerPeriod;
-        double mean = demand.Mean * review, variance = Math.Max(demand.Variance, 1e-6 * demand.Mean * demand.Mean);
-        double orderRatio = point.OrderCost / (point.HoldingCost * review), shortageRatio = point.ShortageCost / point.HoldingCost;
+        // The formulas count in reviews, but fail for very short ones. They also divide by the deviation.
+        double review = point.ReviewPeriod, step = 1.0 / point.Clock.StepsPerPeriod, interval = Math.Max(review, 1);
+        double mean = demand.Mean * interval, variance = Math.Max(demand.Variance, 1e-8 * demand.Mean * demand.Mean);
+        double orderRatio = point.OrderCost / (point.HoldingCost * interval), shortageRatio = point.ShortageCost / point.HoldingCost;
 
         // Stock is charged at every step between two deliveries. With a review at every step, this is L + 1 steps.
         double exposure = point.LeadTime.Mean + ((review + step) / 2), exposed = demand.Mean * exposure;
@@ -48,12 +48,12 @@ internal sealed class PowerMethod : SingleSiteMethod
         }
 
         // Where nearly every review orders, the newsvendor's level caps both.
-        double cap = gap > 1.5 * mean
+        double cap = gap > 1.5 * demand.Mean * review
             ? double.PositiveInfinity
             : exposed + (spread * MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, Math.Min(shortageRatio / (1 + shortageRatio), 1 - 1e-12)));
         double unit = demand.Whole ? 1 : demand.Unit / 10;
         reorderPoint = Math.Round(reorderPoint / unit) * unit;
-        return new MinMaxLevels(Math.Min(reorderPoint, cap), Math.Min(reorderPoint + gap, cap)).RoundedTo(unit);
+        return new MinMaxLevels(Math.Min(reorderPoint, cap), Math.Max(0, Math.Min(reorderPoint + gap, cap))).RoundedTo(unit);
     }
 
     protected override Task<SiteAnswer> PlanAsync(StockPoint point, Problem problem) =>

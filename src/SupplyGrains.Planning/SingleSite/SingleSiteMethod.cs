@@ -20,7 +20,7 @@ internal abstract class SingleSiteMethod : IMethod
 
     public virtual bool AimsHigherOnRetry => false;
 
-    /// <summary>What it assumes besides <see cref="SiteAssumption.OnItsOwn"/>, in the order in which a user should hear of them.</summary>
+    /// <summary>What it assumes besides <see cref="SiteAssumption.OnItsOwn"/> and a min-max policy, in the order in which a user should hear of them.</summary>
     protected abstract IEnumerable<SiteAssumption> Assumptions { get; }
 
     public virtual bool IsExactFor(Problem problem) => false;
@@ -61,7 +61,7 @@ internal abstract class SingleSiteMethod : IMethod
 
     protected BadInputException? WhyNot(StockPoint[] points, IEnumerable<SiteAssumption> assumptions) => points
         .Select(point => SiteAssumption.FirstBroken(SiteAssumption.OnItsOwn, point, $"method {Name}"))
-        .Concat(points.Where(Sells).Select(point => SiteAssumption.FirstBroken(assumptions, point, $"method {Name}")))
+        .Concat(points.Select(point => SiteAssumption.FirstBroken([.. Sells(point) ? assumptions : [], SiteAssumption.MinMax], point, $"method {Name}")))
         .FirstOrDefault(refusal => refusal is not null);
 
     /// <param name="problem">Holds this site alone.</param>

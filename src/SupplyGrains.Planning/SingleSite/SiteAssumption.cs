@@ -19,8 +19,10 @@ internal sealed record SiteAssumption(Func<StockPoint, bool> Holds, string Needs
         new(point => !point.Site.FinalPhase, "an item that can be bought for ever, and this one is in its final phase", "Use --method final-phase-optimal."),
         new(point => point.Site is { Handling: null, Supply.HandlingTime: null }, "a site without handling charges or handling times", UseAuto),
         new(point => point.Site.Changes.Count == 0, "conditions that last, and this site has \"changes\"", "Use --method auto, or simulate it with \"learning\"."),
-        new(point => point.Site.Policy.Type is null or PolicyType.MinMax, "a min-max policy, and the scenario asks for another type", "Remove the policy's type and levels, or use --method auto."),
     ];
+
+    public static SiteAssumption MinMax { get; } = new(
+        point => point.Site.Policy.Type is null or PolicyType.MinMax, "a min-max policy, and the scenario asks for another type", "Remove the policy's type and levels, or use --method auto.");
 
     public static SiteAssumption NoTarget { get; } = new(
         point => !point.Site.Service.HasTarget, "a shortage cost in place of a service target, which it would ignore", "Use --method feasible-directions or auto, or remove \"service\".");

@@ -12,7 +12,8 @@ public class AssumptionTests
     [InlineData("power", "final-phase", "final phase", "final-phase-optimal")]
     [InlineData("exact", "crossing-orders", "service target", "feasible-directions")]
     [InlineData("exact", "ten-days", "same demand distribution", "retrospective")]
-    [InlineData("retrospective", "lost-sales", "min-max policy", "auto")]
+    [InlineData("retrospective", "lost-sales", "sales are lost", "auto")]
+    [InlineData("perturbation", "lost-sales", "min-max policy", "auto")]
     [InlineData("feasible-directions", "poisson-10", "fill_rate target", "exact")]
     public Task A_case_outside_the_assumptions_is_refused(string method, string name, string cause, string remedy) => AssertRefused(Repo.Case(name), method, cause, remedy);
 

@@ -40,6 +40,20 @@ public class HindsightTests
     public async Task Perturbation_comes_within_half_a_percent_of_the_optimum(int mean) =>
         Assert.InRange(MertCases.Excess(mean, await MertCases.Poisson(mean).LevelsBy("perturbation")), -1e-9, 0.005);
 
+    [Theory]
+    [InlineData("{ type: poisson, mean: 10 }", 0.002)]
+    [InlineData("{ type: poisson, mean: 1000000 }", 9)]
+    [InlineData("{ type: normal, mean: 0, sd: 5, round: true }", 9)]
+    public async Task Perturbation_recovers_where_the_formulas_are_far_off(string demand, double shortageCost)
+    {
+        Scenario scenario = Shop.With(demand, site: FormattableString.Invariant($"shortage_cost: {shortageCost}"), top: "periods: 10000\nreplications: 16");
+
+        Result exact = await Local.Optimize(scenario, "exact"), stepped = await Local.Optimize(scenario, "perturbation");
+
+        Assert.True(exact.Items[0].Proposal!.Facts["computed_cost_per_period"] > 0);
+        Assert.Equal(1, stepped.CostPerPeriod.Mean / exact.CostPerPeriod.Mean, 0.02);
+    }
+
     [Fact]
     public async Task Unit_steps_stay_in_the_dip_where_they_start()
     {

@@ -44,6 +44,14 @@ public class LearningTests
     }
 
     [Fact]
+    public async Task Orders_that_outlast_the_window_stay_near_the_economic_quantity()
+    {
+        Chart chart = await ChartOf("shortage_cost: 9, initial_stock: 50, learning: { every: 5 }", 400, orderCost: 5000);
+
+        Assert.Equal(1, (chart.Series[0].Values[^1] - chart.Series[1].Values[^1]) / Math.Sqrt(2 * 5000 * 10), 0.1);
+    }
+
+    [Fact]
     public void A_shift_is_found_where_it_happened_and_seldom_otherwise()
     {
         static double[] Draws(Distribution demand, int path, int count) => demand.LawOf(new Slice(1)) is var law
@@ -99,6 +107,6 @@ public class LearningTests
     [Fact]
     public async Task A_scenario_that_does_not_learn_has_no_chart() => Assert.Null(new LearningSection().Build(await Local.Simulate(Repo.Case("ten-days")), default));
 
-    private static async Task<Chart> ChartOf(string site, int periods) => Assert.Single(
-        new LearningSection().Build(await Local.Simulate(Shop.With("{ type: poisson, mean: 10 }", site: site, top: $"periods: {periods}\nreplications: 20")), default)!.Charts);
+    private static async Task<Chart> ChartOf(string site, int periods, int orderCost = 64) => Assert.Single(
+        new LearningSection().Build(await Local.Simulate(Shop.With("{ type: poisson, mean: 10 }", $"order_cost: {orderCost}", site, $"periods: {periods}\nreplications: 20")), default)!.Charts);
 }

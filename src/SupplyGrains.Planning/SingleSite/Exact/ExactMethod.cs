@@ -11,7 +11,8 @@ internal sealed class ExactMethod : SingleSiteMethod, IStartSource
 
     private static readonly SiteAssumption[] ForAStart =
     [
-        SiteAssumption.CustomersWait, SiteAssumption.ConstantLeadTime, SiteAssumption.SteadyDemand, SiteAssumption.HoldingCosts, SiteAssumption.ShortageCosts,
+        SiteAssumption.CustomersWait, SiteAssumption.ConstantLeadTime, SiteAssumption.AnyQuantity,
+        SiteAssumption.SteadyDemand, SiteAssumption.HoldingCosts, SiteAssumption.ShortageCosts,
         new(
             point => point.Clock.StepsPerPeriod == 1 || point.Site.Demand!.IsDivisible,
             "a demand of its own in every step, and this one is drawn once a period",
@@ -27,7 +28,7 @@ internal sealed class ExactMethod : SingleSiteMethod, IStartSource
 
     public override string Summary => "The best min-max levels for one site with backorders and a constant lead time (Zheng and Federgruen).";
 
-    protected override IEnumerable<SiteAssumption> Assumptions => [SiteAssumption.NoTarget, .. ForAStart, SiteAssumption.AnyQuantity, WholeUnits];
+    protected override IEnumerable<SiteAssumption> Assumptions => [SiteAssumption.NoTarget, .. ForAStart, WholeUnits];
 
     public override bool IsExactFor(Problem problem)
     {
@@ -41,8 +42,20 @@ internal sealed class ExactMethod : SingleSiteMethod, IStartSource
     public Task<IReadOnlyList<Decision[]>> StartsAsync(Problem problem)
     {
         StockPoint[] points = PointsOf(problem);
-        return Task.FromResult<IReadOnlyList<Decision[]>>(WhyNot(points, [.. ForAStart, SiteAssumption.AnyQuantity]) is not null ? [] :
-            [[.. points.Select(point => point.Decide(Sells(point) ? new RenewalCost(point, CellsOfAStart).Best(problem.Cancellation) : default))]]);
+        IReadOnlyList<Decision[]> starts = [];
+        try
+        {
+            if (WhyNot(points, ForAStart) is null)
+            {
+                starts = [[.. points.Select(point => point.Decide(Sells(point) ? new RenewalCost(point, CellsOfAStart).Best(problem.Cancellation) : default))]];
+            }
+        }
+        catch (BadInputException)
+        {
+            // A demand too wide to tabulate is no reason to stop a search that needs no table.
+        }
+
+        return Task.FromResult(starts);
     }
 
     protected override Task<SiteAnswer> PlanAsync(StockPoint point, Problem problem)

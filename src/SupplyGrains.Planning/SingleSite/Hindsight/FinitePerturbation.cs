@@ -34,7 +34,7 @@ internal sealed class FinitePerturbation(StockPoint point, bool largerSteps, dou
         {
             double step = i == 0 ? 0 : sizes[(i - 1) / 2] * (i % 2 == 0 ? -unit : unit);
             MinMaxLevels moved = levels.Moved(step * direction.ReorderPoint, step * direction.OrderUpTo);
-            neighbours[i] = moved.Gap >= 0 && moved.OrderUpTo >= 0 ? moved : levels;
+            neighbours[i] = moved.Gap >= 0 && moved.OrderUpTo >= Math.Min(0, levels.OrderUpTo) ? moved : levels;
         }
 
         return neighbours;

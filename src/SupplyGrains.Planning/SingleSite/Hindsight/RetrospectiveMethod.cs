@@ -20,7 +20,7 @@ internal sealed class RetrospectiveMethod : SingleSiteMethod
     protected override Task<SiteAnswer> PlanAsync(StockPoint point, Problem problem)
     {
         var path = ObservedPath.Draw(point, problem, Window, usualPeriods: 5000);
-        int mostGaps = Math.Clamp(20_000_000 / Math.Min(problem.Items, 10) / path.Steps.Length, 200, 100_000);
+        int mostGaps = Math.Clamp(20_000_000 / Math.Min(problem.Items, 10) / path.Steps.Length, 400, 100_000);
         HindsightBest best = new HindsightSearch(point).Best(path, mostGaps, problem.Cancellation);
         return Task.FromResult(new SiteAnswer(best.Levels)
         {
