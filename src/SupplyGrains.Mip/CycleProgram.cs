@@ -12,7 +12,7 @@ internal static class CycleProgram
     public const int MostIntervals = 300_000;
 
     /// <param name="start">The answer if nothing better is found in time. Left out, every site orders in every period.</param>
-    public static Solved<CyclePlan> Solve(CycleNetwork network, Alternative alternative, CyclePlan? start, TimeSpan limit, CancellationToken cancellation)
+    public static Solved<CyclePlan> Solve(CycleNetwork network, Alternative alternative, CyclePlan? start, SolveLimit limit, CancellationToken cancellation)
     {
         var model = new CpModel();
         var solver = new GoalSolver(model, "num_workers:1 linearization_level:2", limit, cancellation);

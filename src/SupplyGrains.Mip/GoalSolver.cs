@@ -6,11 +6,20 @@ namespace SupplyGrains.Mip;
 /// <summary>The best answer found, and the share of its cost by which the optimum may lie below it: 0 once it is proved.</summary>
 internal sealed record Solved<T>(T Best, double Gap);
 
-/// <summary>Runs CP-SAT on one model, for one goal after another, within one time limit.</summary>
-internal sealed class GoalSolver(CpModel model, string parameters, TimeSpan limit, CancellationToken cancellation)
+/// <param name="Work">In the solver's deterministic time, which gives the same answer on a fast machine and a busy one.</param>
+internal sealed record SolveLimit(TimeSpan Time, double Work = 1e9)
+{
+    public static implicit operator SolveLimit(TimeSpan time) => new(time);
+
+    public static SolveLimit OfWork(double work) => new(TimeSpan.FromDays(1), work);
+}
+
+/// <summary>Runs CP-SAT on one model, for one goal after another, within one limit.</summary>
+internal sealed class GoalSolver(CpModel model, string parameters, SolveLimit limit, CancellationToken cancellation)
 {
     private readonly long started = Stopwatch.GetTimestamp();
     private CpSolverResponse? best;
+    private double workLeft = limit.Work;
 
     public bool HasSolution => best is not null;
 
@@ -40,8 +49,11 @@ internal sealed class GoalSolver(CpModel model, string parameters, TimeSpan limi
         // The hinted values fix all others, so the start is completed at once and even the shortest limit has an answer.
         best = Run("fix_variables_to_their_hinted_value:true num_workers:1") is { Solution.Count: > 0 } start ? start : null;
         HintBest();
-        double seconds = (limit - Stopwatch.GetElapsedTime(started)).TotalSeconds;
-        CpSolverResponse? search = seconds > 0 ? Run(FormattableString.Invariant($"{parameters} max_time_in_seconds:{seconds:F3}")) : null;
+        double seconds = (limit.Time - Stopwatch.GetElapsedTime(started)).TotalSeconds;
+        CpSolverResponse? search = seconds > 0 && workLeft > 0
+            ? Run(FormattableString.Invariant($"{parameters} max_time_in_seconds:{seconds:F3} max_deterministic_time:{workLeft:F3}"))
+            : null;
+        workLeft -= search?.DeterministicTime ?? 0;
         if (search is { Solution.Count: > 0 } && (best is null || search.ObjectiveValue <= best.ObjectiveValue))
         {
             best = search;

@@ -34,7 +34,7 @@ internal sealed class SafetyProgram
 
     /// <param name="sites">The warehouse, then the retailers.</param>
     /// <param name="start">A safety stock for each, which is the answer if nothing better is found in time.</param>
-    public static Solved<long[]> Solve(SafetySite[] sites, long[] start, TimeSpan limit, CancellationToken cancellation)
+    public static Solved<long[]> Solve(SafetySite[] sites, long[] start, SolveLimit limit, CancellationToken cancellation)
     {
         var program = new SafetyProgram(sites);
         var solver = new GoalSolver(program.model, "num_workers:1 linearization_level:0 search_branching:FIXED_SEARCH", limit, cancellation);

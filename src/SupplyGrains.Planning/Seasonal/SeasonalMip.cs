@@ -23,7 +23,7 @@ internal sealed class SeasonalMip : IMethod
     public bool AimsHigherOnRetry => true;
 
     /// <summary>The second program, on a training sample without a warm-up.</summary>
-    public static Solved<long[]> SolveSafety(SeasonalNetwork network, SiteLevels[] levels, Training training, long[] start, TimeSpan limit)
+    public static Solved<long[]> SolveSafety(SeasonalNetwork network, SiteLevels[] levels, Training training, long[] start, SolveLimit limit)
     {
         double[][][] demand = training.Demand(network.Sites);
         SafetySite[] sites = [.. network.Sites.Select((site, i) =>

@@ -28,6 +28,8 @@ internal sealed record FastModeTrial(string Name, int Cycle, FastModeRun Regular
     /// <summary>In percent of the holding cost without fast modes.</summary>
     public double HoldingRise(FastModeRun run) => 100 * ((run.Holding / Regular.Holding) - 1);
 
+    public double HoldingPerFastUnit(FastModeRun run) => (run.Holding - Regular.Holding) / run.FastUnits;
+
     /// <summary>The heuristic's best plan among those that order as often as the table says.</summary>
     private static CyclePlan PlanOf(SeasonalInstance instance, CycleNetwork network)
     {
@@ -40,37 +42,40 @@ internal sealed record FastModeTrial(string Name, int Cycle, FastModeRun Regular
 }
 
 /// <param name="Missed">NUS, summed over the retailers.</param>
-/// <param name="MissedEarly">The missed periods that lost demand in their first two sub-periods, before an emergency order can arrive.</param>
+/// <param name="MissedAfterRefusal">The missed periods in which the warehouse refused that retailer an emergency order.</param>
 /// <param name="Holding">On the stock at the end of each period, as the study charges it.</param>
-internal sealed record FastModeRun(double Missed, double MissedEarly, double Emergencies, double Transshipments, double Holding)
+internal sealed record FastModeRun(double Missed, double MissedAfterRefusal, double Emergencies, double Transshipments, double FastUnits, double Holding)
 {
     public double FastOrders => Emergencies + Transshipments;
 
     public static FastModeRun Of(Network network, Clock clock)
     {
         var run = new LocalRun(Block.Of(new Run(clock, [network], 1)));
-        double holding = 0, missedEarly = 0;
+        double holding = 0, missedAfterRefusal = 0;
         double[] missed = new double[run.Facilities.Length];
-        bool[] lostEarly = new bool[run.Facilities.Length];
+        bool[] refused = new bool[run.Facilities.Length];
         for (int step = clock.FirstStep; step <= clock.LastStep; step++)
         {
             run.Open(step);
             foreach ((int site, Facility facility) in run.Facilities.Index())
             {
-                lostEarly[site] |= (step - 1) % clock.StepsPerPeriod < 2 && facility.Sold[0] < facility.Demand[0];
                 if (clock.EndsPeriod(step))
                 {
                     double missedNow = facility.Ledger.Read(Tally.MissedPeriods, 0);
-                    missedEarly += lostEarly[site] ? missedNow - missed[site] : 0;
-                    (missed[site], lostEarly[site]) = (missedNow, false);
+                    missedAfterRefusal += refused[site] ? missedNow - missed[site] : 0;
+                    (missed[site], refused[site]) = (missedNow, false);
                     holding += facility.OnHand[0];
                 }
             }
 
             run.Close(step);
+            foreach ((int site, Facility facility) in run.Facilities.Index())
+            {
+                refused[site] |= facility.Fast?.Emergency is { } emergency && emergency.Placed[0] < emergency.Wanted[0];
+            }
         }
 
         double Total(Tally tally) => run.Facilities.Sum(facility => facility.Ledger.Read(tally, 0));
-        return new(missed.Sum(), missedEarly, Total(Tally.EmergencyOrders), Total(Tally.Transshipments), holding);
+        return new(missed.Sum(), missedAfterRefusal, Total(Tally.EmergencyOrders), Total(Tally.Transshipments), Total(Tally.EmergencyUnits) + Total(Tally.TransshippedUnits), holding);
     }
 }

@@ -26,7 +26,7 @@ internal sealed class FirstPhaseTrial
     public CyclePlan PlainHeuristic() => new CombinationSearch(CandidatePolicies.Of(network.Mean), problem.Clock.Seed) { Polishes = false }.Run(lab.Cancellation);
 
     /// <summary>It is not told the heuristic's answer.</summary>
-    public Solved<CyclePlan> Program(TimeSpan limit, Alternative alternative = Alternative.Lower) => CycleProgram.Solve(network.Mean, alternative, null, limit, lab.Cancellation);
+    public Solved<CyclePlan> Program(SolveLimit limit, Alternative alternative = Alternative.Lower) => CycleProgram.Solve(network.Mean, alternative, null, limit, lab.Cancellation);
 
     public Task<Result> ReplayAsync(CyclePlan plan, Alternative alternative = Alternative.Lower) =>
         lab.SimulateAsync(Scenario with { Networks = [network.NetworkWith(network.LevelsOf(plan, alternative), new long[network.Sites.Length])] });

@@ -9,13 +9,13 @@ internal sealed class SakulsomStudy : IStudy
     /// <summary>The study sets safety stocks on one scenario of 400 periods.</summary>
     public const string Training = "optimize: { seasonal: { scenarios: 1, training_periods: 400 } }";
 
-    private const string NusReason = "A fast order is placed only if it serves the period in which it is placed, so an emergency order cannot save a period's first two "
-        + "sub-periods, and a transshipment neither saves the first nor goes with an emergency order. The last rows count the misses that begin there.";
+    private const string NusReason = "The warehouse's stock is set on 400 periods of regular orders, so it sometimes refuses an emergency order while no peer is above its "
+        + "reorder point. The rows of section 5.5.2 count the misses that follow a refusal. The study does not print the policies that it used.";
 
-    private const string HoldingReason = "The study gives only the mean of its instances, on policies that it does not print. Stock in transit is free, and a fast order "
-        + "is in transit for less than a period, so holding cost rises with the units that move fast.";
+    private const string HoldingReason = "Stock in transit is free, and a unit that moves fast spends a period less in transit, so holding cost rises by about one period "
+        + "for each such unit. The rows of section 5.5.2 give that ratio. The study prints only means, and not the policies behind them.";
 
-    private const string OrdersReason = "The study claims a tendency. A dynamic order-up-to level can lie barely above its reorder point, which makes small and repeated orders.";
+    private const string OrdersReason = "The study claims a tendency, which the means of section 5.5.2 bear out, and does not print its counts by instance.";
 
     private static readonly double[] Deviations = [0.1, 0.2, 0.25];
 
@@ -23,12 +23,14 @@ internal sealed class SakulsomStudy : IStudy
 
     public string Citation => "Sakulsom 2018, Periodic-review order policy for a two-echelon inventory problem with seasonal demand";
 
+    private static IEnumerable<(SeasonalInstance Instance, double Cv)> TwoRetailers => SeasonalInstance.Table8.Take(3).SelectMany(instance => Deviations.Select(cv => (instance, cv)));
+
     public static Problem ProblemOf(Lab lab, Scenario scenario) =>
         new(scenario.Networks[0], scenario.Clock, lab.Engine) { Replications = scenario.Replications, Settings = scenario.Settings, Cancellation = lab.Cancellation };
 
     public async IAsyncEnumerable<Finding> RunAsync(Lab lab)
     {
-        foreach (Func<Lab, Task<List<Finding>>> experiment in new[] { FirstPhaseAsync, SecondPhaseAsync, FastModesAsync, AutoAsync })
+        foreach (Func<Lab, Task<List<Finding>>> experiment in new[] { FirstPhaseAsync, AlternativesAsync, SecondPhaseAsync, FastModesAsync, AutoAsync })
         {
             foreach (Finding finding in await experiment(lab))
             {
@@ -41,7 +43,7 @@ internal sealed class SakulsomStudy : IStudy
 
     private static async Task<List<Finding>> FirstPhaseAsync(Lab lab)
     {
-        var limit = TimeSpan.FromSeconds(lab.Full ? 120 : 3);
+        var limit = SolveLimit.OfWork(lab.Full ? 120 : 3);
         var findings = new Finding[SeasonalInstance.Table8.Count][];
         await Parallel.ForAsync(0, findings.Length, lab.Cancellation, async (i, _) =>
         {
@@ -63,17 +65,45 @@ internal sealed class SakulsomStudy : IStudy
             Math.Abs(plan.Cost - replay.TotalCost.Mean) + replay.Sites.Sum(site => site.Outcome[Tally.Demand] - site.Outcome[Tally.Sold]);
     }
 
+    // Safety stocks hang on a sample's worst period, so one sample, as in the study, says little. This takes the mean of several.
+    private static async Task<List<Finding>> AlternativesAsync(Lab lab)
+    {
+        const int Samples = 10;
+        (double Upper, double Lower)[] aboveBest = [(0, 14.74), (0, 3.55), (0.1, 4.27), (0, 27.02), (0, 19.75), (0, 18.49), (7.09, 36.41), (9.25, 30.17), (7.88, 27.58)];
+        List<Finding> findings = [];
+        foreach (((SeasonalInstance instance, double cv), (double upper, double lower)) in TwoRetailers.Zip(aboveBest))
+        {
+            async Task<double> CostAsync(Alternative alternative, int seed)
+            {
+                SecondPhaseTrial trial = await SecondPhaseTrial.RunAsync(
+                    lab, instance.Scenario(cv, $"periods: 96\nseed: {seed}\noptimize: {{ seasonal: {{ scenarios: 4 }} }}"), alternative);
+                return await trial.CostAsync(trial.Safety);
+            }
+
+            double[] excess = await Task.WhenAll(Enumerable.Range(1, Samples).Select(async seed =>
+                PercentAbove(await CostAsync(Alternative.Lower, seed), await CostAsync(Alternative.Upper, seed))));
+            findings.Add(new(
+                Invariant($"Table 5, {instance.Name}, cv {100 * cv:0}%"),
+                Invariant($"Lower alternative, % above the upper: {excess.Min():0.#} to {excess.Max():0.#} in {Samples} samples, and {PercentAbove(100 + lower, 100 + upper):0.#} in the study's one"),
+                0,
+                excess.Average(),
+                0,
+                Claim.AtLeast));
+        }
+
+        return findings;
+    }
+
     private static async Task<List<Finding>> SecondPhaseAsync(Lab lab)
     {
         List<Finding> findings = [];
         List<Result> tests = [];
-        int upperIsCheaper = 0;
-        foreach ((SeasonalInstance instance, double cv) in SeasonalInstance.Table8.Take(3).SelectMany(instance => Deviations.Select(cv => (instance, cv))))
+        foreach ((SeasonalInstance instance, double cv) in TwoRetailers)
         {
             // A seed for each instance, so that their samples are independent.
             Scenario scenario = instance.Scenario(cv, $"periods: 10000\nreplications: 1\nseed: {tests.Count + 1}\n{Training}");
-            (SecondPhaseTrial lower, SecondPhaseTrial upper) = (await SecondPhaseTrial.RunAsync(lab, scenario), await SecondPhaseTrial.RunAsync(lab, scenario, Alternative.Upper));
-            (long[] best, double gap) = lower.Program(TimeSpan.FromSeconds(lab.Full ? 60 : 3));
+            SecondPhaseTrial lower = await SecondPhaseTrial.RunAsync(lab, scenario);
+            (long[] best, double gap) = lower.Program(SolveLimit.OfWork(3));
             double cost = await lower.CostAsync(lower.Safety);
             findings.Add(new(
                 Invariant($"Figure 17, {instance.Name}, cv {100 * cv:0}%"),
@@ -84,7 +114,6 @@ internal sealed class SakulsomStudy : IStudy
             {
                 Explanation = "Binary search finds the least safety stocks. More can be cheaper on one sample, since lost sales shift the later orders.",
             });
-            upperIsCheaper += await upper.CostAsync(upper.Safety) < cost ? 1 : 0;
             tests.Add(await lab.SimulateAsync(scenario with { Networks = [lower.Network.NetworkWith(lower.Levels, lower.Safety)] }));
         }
 
@@ -92,7 +121,6 @@ internal sealed class SakulsomStudy : IStudy
         return
         [
             .. findings,
-            new("Table 5", "Instances of 9 where the upper alternative is cheaper than the lower", 9, upperIsCheaper, 0),
             new("Section 4.5.2", "Mean NUS in 10,000 fresh periods", 32.78, tests.Average(test => test.Sites.Sum(site => site.Outcome[Tally.MissedPeriods])), 2 * 17),
             new("Section 4.5.2", "Demand lost there, %", 1, 100 * tests.Average(test => 1 - test.FillRate), 0, Claim.AtMost),
         ];
@@ -142,14 +170,17 @@ internal sealed class SakulsomStudy : IStudy
     [
         new(
             "Section 5.5.2",
-            Invariant($"NUS with {levels} levels, all instances: {trials.Sum(trial => runOf(trial).MissedEarly)} begin in sub-periods 1 or 2; {trials.Sum(trial => trial.Regular.Missed):N0} without"),
+            Invariant($"NUS with {levels} levels, all instances: {trials.Sum(trial => runOf(trial).MissedAfterRefusal)} follow a refusal; {trials.Sum(trial => trial.Regular.Missed):N0} without"),
             0,
             trials.Sum(trial => runOf(trial).Missed),
             0) { Explanation = NusReason },
-        new("Section 5.5.2", Invariant($"Mean rise in holding cost with {levels} levels, % (the study has {publishedRise})"), 1, trials.Average(trial => trial.HoldingRise(runOf(trial))), 0, Claim.AtMost)
-        {
-            Explanation = HoldingReason,
-        },
+        new(
+            "Section 5.5.2",
+            Invariant($"Mean rise in holding cost with {levels} levels, %: {trials.Average(trial => trial.HoldingPerFastUnit(runOf(trial))):0.00} for each fast unit"),
+            publishedRise,
+            trials.Average(trial => trial.HoldingRise(runOf(trial))),
+            1 - publishedRise,
+            Claim.AtMost) { Explanation = HoldingReason },
     ];
 
     // The study prints no costs under random demand, so its method, run now, stands in for them.

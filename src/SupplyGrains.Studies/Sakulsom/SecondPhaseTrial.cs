@@ -15,7 +15,7 @@ internal sealed record SecondPhaseTrial(SeasonalNetwork Network, SiteLevels[] Le
         return new(network, levels, training, await SafetyStocks.FindAsync(network, levels, training));
     }
 
-    public Solved<long[]> Program(TimeSpan limit) => SeasonalMip.SolveSafety(Network, Levels, Training, Safety, limit);
+    public Solved<long[]> Program(SolveLimit limit) => SeasonalMip.SolveSafety(Network, Levels, Training, Safety, limit);
 
     /// <summary>On the training sample.</summary>
     public async Task<double> CostAsync(long[] safety) => (await Training.TryAsync(Network.With(Levels, safety))).Sum(site => site.Cost);

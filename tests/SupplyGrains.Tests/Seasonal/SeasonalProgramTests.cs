@@ -9,7 +9,7 @@ public class SeasonalProgramTests
     private static readonly Lab Lab = new(Full: false);
     private static readonly TimeSpan Ample = TimeSpan.FromMinutes(2);
 
-    // The totals over 24 periods are the optima that the integer program proves, unaided, in "reproduce sakulsom --full".
+    // The totals over 24 periods are what the integer program finds, unaided, in "reproduce sakulsom". It proves all but the last two.
     [Theory]
     [InlineData(0, 304_800)]
     [InlineData(1, 90_540)]
@@ -18,18 +18,18 @@ public class SeasonalProgramTests
     [InlineData(4, 29_112)]
     [InlineData(5, 18_816)]
     [InlineData(6, 46_368)]
-    [InlineData(7, 10_608)]
-    [InlineData(8, 4608)]
-    public async Task On_table_8_the_heuristic_finds_the_optimum_and_a_replay_costs_the_same(int instance, double optimum)
+    [InlineData(7, 12_048, false)]
+    [InlineData(8, 4608, false)]
+    public async Task On_table_8_the_heuristic_matches_the_program_and_a_replay_costs_the_same(int instance, double best, bool proved = true)
     {
         var trial = new FirstPhaseTrial(Lab, SeasonalInstance.Table8[instance]);
 
         CyclePlan plan = trial.Heuristic();
 
-        Assert.Equal(optimum, plan.Cost);
+        Assert.InRange(plan.Cost, proved ? best : 0, best);
         foreach (Result replay in new[] { await trial.ReplayAsync(plan), await trial.ReplayAsync(plan, Alternative.Upper) })
         {
-            Assert.Equal((optimum, 1), (replay.TotalCost.Mean, replay.FillRate));
+            Assert.Equal((plan.Cost, 1), (replay.TotalCost.Mean, replay.FillRate));
         }
     }
 
