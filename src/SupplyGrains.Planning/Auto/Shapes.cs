@@ -20,6 +20,9 @@ internal static class Shapes
         return spaces;
     }
 
+    public static bool Batches(Network network, SupplyTree tree, int site, PolicyType type) => type == PolicyType.FixedQuantity
+        || (type == PolicyType.MinMax && (PaysToWait(network, tree, site) || network.Sites[site].Policy is { HasLevels: false } and ({ ReorderPoint: not null } or { OrderUpTo: not null })));
+
     private static Space Of(Problem problem, int[] suppliers, bool echelon, bool capped)
     {
         Network network = problem.Network with
@@ -29,18 +32,19 @@ internal static class Shapes
         var tree = new SupplyTree(network);
         return new Space(problem, network, (index, site) =>
         {
-            // Without a fixed cost to spread there is no reason to wait, unless waiting lines orders up with a supplier's.
-            PolicyType type = site.Policy.Type ?? (site.Supply.OrderCost.High > 0 || site.Handling is not null || SupplierCharges(network, tree, index) ? PolicyType.MinMax : PolicyType.BaseStock);
+            PolicyType type = site.Policy.Type ?? (PaysToWait(network, tree, index) ? PolicyType.MinMax : PolicyType.BaseStock);
 
             // A cap pays where sales are lost over a long lead time. On a history it would bet on the level staying put.
             bool worthACap = site is { Policy: { Type: null, MaxOrder: null }, Shortage: Shortage.Lost, Demand.IsFitted: false }
                 && type == PolicyType.BaseStock && problem.Items <= 20 && DemandProfile.MeanOf(site.Supply.LeadTime) > 0;
-            return new SiteShape(type, site.Policy.Position ?? (echelon && tree.Below(index).Count > 0 ? Position.Echelon : Position.Installation), capped && worthACap);
+            Position position = site.Policy.Position ?? (echelon && tree.Below(index).Count > 0 ? Position.Echelon : Position.Installation);
+            return new SiteShape(type, position, Batches(network, tree, index, type), capped && worthACap);
         });
     }
 
-    private static bool SupplierCharges(Network network, SupplyTree tree, int site) =>
-        tree.SupplierOf(site) is not SupplyTree.Outside and int supplier && network.Sites[supplier].Handling is not null;
+    // Without a fixed cost to spread, or a supplier's minimum to reach, there is no reason to hold an order back.
+    private static bool PaysToWait(Network network, SupplyTree tree, int site) => network.Sites[site].Supply is { OrderCost.High: > 0 } or { MinOrder: > 0 }
+        || (tree.SupplierOf(site) is not SupplyTree.Outside and int supplier && network.Sites[supplier].Handling is not null);
 
     // Too many to list: start with everyone at the same supplier, which pools stock, and move one site at a time.
     private static async Task<IEnumerable<int[]>> PromisingSuppliersAsync(Problem problem, Effort effort)

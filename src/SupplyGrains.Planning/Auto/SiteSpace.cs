@@ -1,6 +1,7 @@
 namespace SupplyGrains.Planning;
 
-internal sealed record SiteShape(PolicyType Type, Position Position, bool Capped);
+/// <param name="Batches">Whether the reorder point is chosen apart from the order-up-to level.</param>
+internal sealed record SiteShape(PolicyType Type, Position Position, bool Batches, bool Capped);
 
 /// <summary>A change to a site's levels, in units of its step size.</summary>
 /// <param name="Family">Moves of different families change different levels, so their gains may add up.</param>
@@ -141,6 +142,7 @@ internal sealed class SiteSpace
                 ({ ReorderPoint: { } point }, _) => (point.Values.Max(), Math.Max(high, point.Values.Max() + gap)),
                 ({ OrderUpTo: { } top }, _) => (Math.Min(low, top.Values.Min()), top.Values.Min()),
                 ({ Quantity: { } quantity }, _) => (Math.Min(low, Round(Exposure.Most)), Math.Min(low, Round(Exposure.Most)) + quantity.Values[0]),
+                ({ }, PolicyType.MinMax) when !Shape.Batches => (high - gap, high),
                 ({ }, PolicyType.FixedQuantity) when !Exposure.IsActive => (-1, 0),
                 _ => (Math.Min(low, Round(high - gap)), high),
             };
@@ -195,7 +197,7 @@ internal sealed class SiteSpace
     private IEnumerable<Move> AllAxes()
     {
         yield return Of(0, (1, 0), (1, 0));
-        if (Shape.Type != PolicyType.BaseStock)
+        if (Shape.Batches)
         {
             yield return Of(0, (0, 0), (0, 1));
         }
@@ -215,7 +217,7 @@ internal sealed class SiteSpace
     private IEnumerable<Move> AllMoves()
     {
         IEnumerable<Move> moves = Axes.SelectMany(axis => new[] { axis, Times(axis, 3) });
-        if (Shape.Type != PolicyType.BaseStock)
+        if (Shape.Batches)
         {
             // Larger orders need less safety stock, so the best levels lie along a slant.
             moves = moves.Append(Of(0, (1, 0), (0, 0))).Append(Of(0, (-1, 0), (-1, 2)));
@@ -224,7 +226,7 @@ internal sealed class SiteSpace
         for (int mode = 0; phases > 1 && mode < modes; mode++)
         {
             int own = mode;
-            moves = moves.Concat(Enumerable.Range(0, phases).SelectMany(phase => own > 0 || Shape.Type == PolicyType.BaseStock
+            moves = moves.Concat(Enumerable.Range(0, phases).SelectMany(phase => own > 0 || !Shape.Batches
                 ? [Of(own, (1, 0), (1, 0), phase)]
                 : new[] { Of(own, (1, 0), (0, 0), phase), Of(own, (0, 0), (0, 1), phase) }));
         }

@@ -58,14 +58,23 @@ internal sealed class Space
 
     /// <summary>The space in which these decisions lie.</summary>
     /// <param name="steady">Whether to hold one level for all periods even if the decisions have a cycle.</param>
-    public static Space Of(Problem problem, Decision[] decisions, bool steady = false) => new(
-        problem,
-        problem.Network with { Sites = [.. problem.Network.Sites.Zip(decisions, (site, decision) => site with { InitialStock = decision.InitialStock, ChosenSupply = decision.ChosenSupply })] },
-        (index, site) => new SiteShape(
-            decisions[index].Policy.Type ?? PolicyType.MinMax,
-            decisions[index].Policy.Position ?? Position.Installation,
-            decisions[index].Policy.MaxOrder is not null && site.Policy.MaxOrder is null),
-        steady ? 1 : decisions.Max(decision => (decision.Policy.ReorderPoint ?? decision.Policy.OrderUpTo)?.Length ?? 1));
+    public static Space Of(Problem problem, Decision[] decisions, bool steady = false)
+    {
+        Network network = problem.Network with
+        {
+            Sites = [.. problem.Network.Sites.Zip(decisions, (site, decision) => site with { InitialStock = decision.InitialStock, ChosenSupply = decision.ChosenSupply })],
+        };
+        var tree = new SupplyTree(network);
+        SiteShape ShapeOf(int index, Site site)
+        {
+            Policy policy = decisions[index].Policy;
+            PolicyType type = policy.Type ?? PolicyType.MinMax;
+            bool batches = Shapes.Batches(network, tree, index, type) || (!steady && policy.OrderUpTo?.At(1) > policy.ReorderPoint?.At(1) + 1);
+            return new SiteShape(type, policy.Position ?? Position.Installation, batches, policy.MaxOrder is not null && site.Policy.MaxOrder is null);
+        }
+
+        return new Space(problem, network, ShapeOf, steady ? 1 : decisions.Max(decision => (decision.Policy.ReorderPoint ?? decision.Policy.OrderUpTo)?.Length ?? 1));
+    }
 
     public bool HasShapeOf(Space other) => Sites.Zip(other.Sites).All(pair =>
         pair.First.Shape == pair.Second.Shape && pair.First.Site.ChosenSupply == pair.Second.Site.ChosenSupply && pair.First.Site.InitialStock == pair.Second.Site.InitialStock);

@@ -10,7 +10,7 @@ internal static class Starts
     public static IEnumerable<double[][]> Analytic(Space space)
     {
         bool hasDepots = space.Sites.Any(site => site.Exposure.IsActive && site.Site.Demand is null);
-        bool batches = space.Sites.Any(site => site.Shape.Type != PolicyType.BaseStock);
+        bool batches = space.Sites.Any(site => site.Shape.Batches);
         bool fast = space.Sites.Any(site => site.Site.Emergency is not null || site.Site.Transshipment is not null);
         double[] batchFactors = !batches ? [1] : hasDepots ? [1, 0.6, 1.5] : [1, 0.7, 1.3, 0.3, 1.7, 0];
         double[] fastCovers = fast ? [0.7, -1] : [1], depotFactors = hasDepots ? [1, 2, -0.3] : [0];
@@ -66,7 +66,7 @@ internal static class Starts
         {
             SiteSpace site = space.Sites[index];
             Exposure exposure = site.Exposure;
-            double batch = site.Shape.Type == PolicyType.BaseStock ? 0 : batchFactor * exposure.Batch, perReview = exposure.Demand.Mean * exposure.Review;
+            double batch = site.Shape.Batches ? batchFactor * exposure.Batch : 0, perReview = exposure.Demand.Mean * exposure.Review;
             double safety = (site.Site.Demand is null && !site.Site.Service.HasTarget ? depotFactor : SafetyFactor(site, Math.Max(batch, perReview))) * exposure.Deviation;
 
             // The position falls past the reorder point by about half a review's demand.

@@ -50,7 +50,7 @@ internal sealed class ItemFit
         double shortest = Math.Max(Math.Max(year / 26.0, 2), 3.0 * known.Length / sales);
         int horizon = Math.Max(3, Math.Min(year / 4, periods / 6));
         Level level = Level.Of(values, profile, Enumerable.Range(0, 6).Select(doubling => shortest * (1 << doubling)), horizon);
-        Distribution demand = (sales >= FewestSales ? Resample(values, profile, level, horizon, whole, intermittent) : null) ?? Smoothed(values, profile, level, whole);
+        Distribution demand = (sales >= FewestSales ? Resample(values, profile, level, horizon, whole, intermittent) : null) ?? ThinSeries.Fit(values, profile, level, whole);
         return new SeriesFit(
             series.Site,
             series.Item,
@@ -104,25 +104,5 @@ internal sealed class ItemFit
         double around = values.Skip(from).Take(start + stretch + (horizon / 2) - from).Where(double.IsFinite).Average();
         double before = level.After[from];
         return around <= 0 ? level.Now : double.IsFinite(before) ? Math.Clamp(before, around / LargestSurprise, around * LargestSurprise) : around;
-    }
-
-    // For thin series: a distribution with the present level, and a spread that includes the doubt about that level.
-    private static Distribution Smoothed(double[] values, double[] profile, Level level, bool whole)
-    {
-        double mean = double.IsFinite(level.Now) ? level.Now : 0;
-        double keep = level.HalfLife is { } half ? Math.Pow(0.5, 0.5 / half) : 1, squares = 0, sales = 0, weight = 1;
-        for (int period = values.Length - 1; period >= 0; period--)
-        {
-            if (double.IsFinite(values[period]))
-            {
-                (squares, sales) = (squares + (weight * Math.Pow(values[period] - (mean * profile[period % profile.Length]), 2)), sales + (weight * values[period]));
-                weight *= keep;
-            }
-        }
-
-        double dispersion = (sales > 0 ? squares / sales : 1) * (level.Weight > 1.5 ? (level.Weight + 1) / (level.Weight - 1) : 2);
-        var means = new Cycle([.. profile.Select(share => mean * share)]);
-        Cycle deviations = means.Select(value => Math.Sqrt(value * dispersion));
-        return !whole ? new Gamma(means, deviations) : dispersion >= 1 || mean < 1 ? new NegativeBinomial(means, deviations) : new Normal(means, deviations) { Round = true };
     }
 }
