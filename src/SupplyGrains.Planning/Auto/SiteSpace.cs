@@ -3,6 +3,14 @@ namespace SupplyGrains.Planning;
 /// <param name="Batches">Whether the reorder point is chosen apart from the order-up-to level.</param>
 internal sealed record SiteShape(PolicyType Type, Position Position, bool Batches, bool Capped);
 
+/// <summary>How much a start relies on the fast modes. Where a mode never acts, no small move shows what it could save.</summary>
+internal enum FastRole
+{
+    Backup,
+    Off,
+    Main,
+}
+
 /// <summary>A change to a site's levels, in units of its step size.</summary>
 /// <param name="Family">Moves of different families change different levels, so their gains may add up.</param>
 /// <param name="IsLong">Choosing it means that the step size is too small.</param>
@@ -17,6 +25,7 @@ internal sealed class SiteSpace
     private readonly int phases;
     private readonly int modes;
     private readonly double grain;
+    private readonly Move shift;
 
     // A policy with only some of its levels is not today's policy: those levels are to be kept.
     private readonly Policy kept;
@@ -27,6 +36,7 @@ internal sealed class SiteSpace
         modes = 1 + (site.Emergency is null ? 0 : 1) + (site.Transshipment is null ? 0 : 1);
         grain = Math.Pow(10, -exposure.Decimals);
         kept = site.Policy.HasLevels ? new Policy() : site.Policy;
+        shift = new Move(0, [.. Enumerable.Range(0, modes).Where(mode => mode == 0 || !FastModes[mode - 1].WithinPeriod).SelectMany(mode => Of(mode, (1, 0), (1, 0)).Changes)]);
         Axes = exposure.IsActive ? [.. AllAxes()] : [];
         Moves = exposure.IsActive ? [.. AllMoves()] : [];
     }
@@ -53,9 +63,8 @@ internal sealed class SiteSpace
 
     private FastMode[] FastModes => [.. new[] { Site.Emergency, Site.Transshipment }.OfType<FastMode>()];
 
-    /// <summary>Levels from the regular mode's, by period from 0, with the fast modes set to cover their own lead time.</summary>
-    /// <param name="fastCover">The share of that cover; below 0 the fast modes are off.</param>
-    public double[] Levels(Func<int, (double Low, double High)> regular, double fastCover = 1)
+    /// <summary>Levels from the regular mode's, by period from 0, with the fast modes set to play a role.</summary>
+    public double[] Levels(Func<int, (double Low, double High)> regular, FastRole role = FastRole.Backup)
     {
         double[] levels = new double[Cap + 1];
         for (int phase = 0; phase < phases; phase++)
@@ -64,8 +73,21 @@ internal sealed class SiteSpace
             foreach ((int index, FastMode mode) in FastModes.Index())
             {
                 double periods = mode.LeadTime + (1.0 / Exposure.Clock.StepsPerPeriod), spread = Math.Sqrt(Exposure.Demand.Variance * periods);
-                double low = fastCover < 0 ? -Exposure.Most : fastCover * ((Exposure.Demand.Mean * periods) + spread);
-                (levels[At(index + 1, phase)], levels[At(index + 1, phase) + 1]) = (low, Math.Max(low, 0) + spread);
+                double cover = (Exposure.Demand.Mean * periods) + spread, busyReview = (Exposure.Demand.Mean * Exposure.Review) + Math.Sqrt(Exposure.Demand.Variance * Exposure.Review);
+
+                // A mode that counts regular orders sees the regular position, so it acts only with levels near the regular ones.
+                (double low, double high) = (role, !mode.WithinPeriod) switch
+                {
+                    (FastRole.Off, _) => (-Exposure.Most, spread),
+                    (FastRole.Backup, true) => (levels[2 * phase] - busyReview, levels[2 * phase] - busyReview),
+                    (FastRole.Backup, false) => (0.7 * cover, (0.7 * cover) + spread),
+                    _ => (cover + (spread / 2), cover + spread),
+                };
+                (levels[At(index + 1, phase)], levels[At(index + 1, phase) + 1]) = (low, high);
+                if (role == FastRole.Main && !mode.WithinPeriod && ReferenceEquals(mode, Site.Emergency))
+                {
+                    (levels[2 * phase], levels[(2 * phase) + 1]) = (high, high + levels[(2 * phase) + 1] - levels[2 * phase]);
+                }
             }
         }
 
@@ -120,8 +142,8 @@ internal sealed class SiteSpace
     /// <summary>Adds a multiple of a move in place, without rounding.</summary>
     public void Add(double[] levels, Move move, double times) => Along(levels, move, times * Exposure.SafetyScale, times * Exposure.BatchScale);
 
-    /// <summary>The regular levels, all raised by the same number of units.</summary>
-    public double[] Shifted(double[] levels, double units) => Tidy([.. levels.Select((level, index) => index < 2 * phases ? level + units : level)]);
+    /// <summary>All levels that apply to the regular position, raised by the same number of units.</summary>
+    public double[] Shifted(double[] levels, double units) => Tidy(Along([.. levels], shift, units, 0));
 
     public double MeanPosition(double[] levels) => levels.Take(2 * phases).Average();
 
@@ -196,7 +218,7 @@ internal sealed class SiteSpace
 
     private IEnumerable<Move> AllAxes()
     {
-        yield return Of(0, (1, 0), (1, 0));
+        yield return shift;
         if (Shape.Batches)
         {
             yield return Of(0, (0, 0), (0, 1));
@@ -221,6 +243,11 @@ internal sealed class SiteSpace
         {
             // Larger orders need less safety stock, so the best levels lie along a slant.
             moves = moves.Append(Of(0, (1, 0), (0, 0))).Append(Of(0, (-1, 0), (-1, 2)));
+        }
+
+        if (shift.Changes.Length > 2 * phases)
+        {
+            moves = moves.Append(Of(0, (1, 0), (1, 0)));
         }
 
         for (int mode = 0; phases > 1 && mode < modes; mode++)

@@ -13,12 +13,13 @@ internal static class Starts
         bool batches = space.Sites.Any(site => site.Shape.Batches);
         bool fast = space.Sites.Any(site => site.Site.Emergency is not null || site.Site.Transshipment is not null);
         double[] batchFactors = !batches ? [1] : hasDepots ? [1, 0.6, 1.5] : [1, 0.7, 1.3, 0.3, 1.7, 0];
-        double[] fastCovers = fast ? [0.7, -1] : [1], depotFactors = hasDepots ? [1, 2, -0.3] : [0];
+        double[] depotFactors = hasDepots ? [1, 2, -0.3] : [0];
+        FastRole[] roles = fast ? Enum.GetValues<FastRole>() : [FastRole.Off];
         return
             from batch in batchFactors
-            from fastCover in fastCovers
+            from role in roles
             from depotFactor in depotFactors
-            select Of(space, batch, depotFactor, fastCover);
+            select Of(space, batch, depotFactor, role);
     }
 
     /// <summary>Steady levels made to follow the season, more or less strongly. Following it, a site needs less safety stock.</summary>
@@ -58,7 +59,7 @@ internal static class Starts
         return site.Tidy(levels);
     }
 
-    private static double[][] Of(Space space, double batchFactor, double depotFactor, double fastCover)
+    private static double[][] Of(Space space, double batchFactor, double depotFactor, FastRole role)
     {
         double[][] levels = new double[space.Sites.Length][];
         double[] echelonPosition = new double[levels.Length];
@@ -74,7 +75,7 @@ internal static class Starts
             double high = low + Math.Max(batch - (perReview / 2), batch / 2), below = space.Tree.Below(index).Sum(lower => echelonPosition[lower]);
             echelonPosition[index] = ((low + high) / 2) + below;
             double offset = site.Shape.Position == Position.Echelon ? below : 0;
-            levels[index] = site.Levels(_ => (low + offset, high + offset), fastCover);
+            levels[index] = site.Levels(_ => (low + offset, high + offset), role);
         }
 
         return levels;
