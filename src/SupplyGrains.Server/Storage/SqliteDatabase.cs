@@ -7,7 +7,7 @@ using Microsoft.Data.Sqlite;
 namespace SupplyGrains.Server;
 
 /// <summary>One file, with a write-ahead log that is flushed at every commit.</summary>
-internal sealed class SqliteDatabase(string path, SqliteOpenMode mode = SqliteOpenMode.ReadWriteCreate) : Database
+internal class SqliteDatabase(string path, SqliteOpenMode mode = SqliteOpenMode.ReadWriteCreate) : Database
 {
     public const string FileName = "supplygrains.db";
 
