@@ -53,7 +53,7 @@ internal sealed class TwinBenchmark : IBenchmark
             await server.Http.DeleteAsync("twins/events");
         }
 
-        yield return new Measurement("From start to the first answer, for the demo network at step 149 and at step 20,049", $"{await RestartAsync(149)} and {await RestartAsync(20_049)}", "no growth with age");
+        yield return new Measurement("From start to the first answer, for the demo network at step 149 and at step 10,049", $"{await RestartAsync(149)} and {await RestartAsync(10_049)}", "no growth with age");
     }
 
     private static string Large() => $$"""

@@ -72,9 +72,11 @@ internal sealed class TwinCommands : ICommand
     {
         var file = new Argument<string>("FILE") { Description = "A table with the columns id, type, site, item, quantity and step." };
         var advance = new Option<bool>("--advance") { Description = "Close each step of the table once its events are in." };
-        return Calling(new Command("feed", "Send sales, receipts and stock counts. Feeding a file again changes nothing.") { id, file, advance }, Show, async (client, parsed, cancellation) =>
+        var firstDate = new Option<DateOnly?>("--first-date") { Description = "The day of period 1, for a table with dates in place of steps.", HelpName = "YYYY-MM-DD" };
+        return Calling(new Command("feed", "Send sales, receipts and stock counts. Feeding a file again changes nothing.") { id, file, advance, firstDate }, Show, async (client, parsed, cancellation) =>
         {
-            (Acknowledgement total, int step) = await EventFeed.RunAsync(client, parsed.GetRequiredValue(id), InputFile.OnDisk(parsed.GetRequiredValue(file)), parsed.GetValue(advance), cancellation);
+            (Acknowledgement total, int step) = await EventFeed.RunAsync(
+                client, parsed.GetRequiredValue(id), InputFile.OnDisk(parsed.GetRequiredValue(file)), parsed.GetValue(advance), parsed.GetValue(firstDate), cancellation);
             Warn(total.Late, "came after their step had closed, and count in the open step");
             Warn(total.Conflicting, "differ from an earlier event with the same id, and changed nothing");
             return JsonNode.Parse(ApiJson.Write(total with { OpenStep = step + 1 }))!;

@@ -10,15 +10,20 @@ internal static class EventFeed
     private const int BatchSize = 1000;
 
     /// <param name="advance">Closes each step of the table once its events are in.</param>
-    public static async Task<(Acknowledgement Total, int Step)> RunAsync(TwinClient client, string twin, InputFile file, bool advance, CancellationToken cancellation)
+    /// <param name="firstDate">The day of period 1. A day's events count in its last step.</param>
+    public static async Task<(Acknowledgement Total, int Step)> RunAsync(TwinClient client, string twin, InputFile file, bool advance, DateOnly? firstDate, CancellationToken cancellation)
     {
         JsonNode view = await client.GetAsync(TwinClient.PathOf(twin, "?sum_items=true"), cancellation);
-        TwinEvent[] events = EventTable.Read(file, view["sites"]!.AsArray().Select(site => (string)site!["site"]!).ToHashSet(), view["items"]!.AsArray().Select(item => (string)item!).ToHashSet());
+        TwinEvent[] events = EventTable.Read(
+            file,
+            view["sites"]!.AsArray().Select(site => (string)site!["site"]!).ToHashSet(),
+            view["items"]!.AsArray().Select(item => (string)item!).ToHashSet(),
+            firstDate is { } first ? day => int.CreateSaturating((day.DayNumber - first.DayNumber + 1) * (long)view["steps_per_period"]!) : null);
         int closed = (int)view["step"]!;
         if (advance ? events.Any(one => one.Step is null) : events.Any(one => one.Step > closed + 1))
         {
             throw new BadInputException(new Place(file.Name), advance
-                ? "--advance needs a step in every row. Fill in the column \"step\", or close the step with \"supplygrains twin advance\"."
+                ? "--advance needs a step in every row. Fill in the column \"step\", give --first-date, or close the step with \"supplygrains twin advance\"."
                 : $"some events lie after the open step, {closed + 1}. Add --advance to close the steps on the way.");
         }
 

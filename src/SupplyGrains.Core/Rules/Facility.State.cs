@@ -89,13 +89,14 @@ internal sealed partial class Facility
     [
         (Field.OnHand, OnHand), (Field.OnOrder, OnOrder), (Field.Backorders, Backorders), (Field.InTransit, InTransit),
         (Field.TotalOwed, OrderBook?.TotalOwed), (Field.FastOnOrder, Fast?.OnOrder), (Field.PeriodSurplus, periodService?.Surplus),
-        (Field.Overdue, dock?.Overdue), (Field.OverdueSince, dock?.OverdueSince),
+        (Field.NextReview, reviewTimer?.NextReview), (Field.Overdue, dock?.Overdue), (Field.OverdueSince, dock?.OverdueSince),
         .. (OrderBook?.Owed ?? []).Select((owed, below) => (Field.Numbered(Field.Owed, Spec.Links.Below[below].Site), (double[]?)owed)),
     ];
 
-    // These two are kept for all items as soon as one of them needs it.
-    private double[] Unplaced(string name) =>
-        name is Field.InTransit or Field.PeriodSurplus ? Spec.NewField() : throw new InvalidOperationException($"Site \"{Spec.Site.Id}\" has no place for the saved field \"{name}\".");
+    // These are kept for all items as soon as one item, or one policy, needs them.
+    private double[] Unplaced(string name) => name is Field.InTransit or Field.PeriodSurplus or Field.NextReview
+        ? Spec.NewField()
+        : throw new InvalidOperationException($"Site \"{Spec.Site.Id}\" has no place for the saved field \"{name}\".");
 
     private (string Prefix, Pipeline? Pipeline)[] Pipelines() => [(Field.Due, Pipeline), (Field.FastDue, Fast?.Pipeline)];
 

@@ -13,6 +13,7 @@ internal static class Field
     public const string TotalOwed = "total_owed";
     public const string FastOnOrder = "fast_on_order";
     public const string PeriodSurplus = "period_surplus";
+    public const string NextReview = "next_review";
     public const string Overdue = "overdue";
 
     /// <summary>The step in which the site last fell behind on its deliveries.</summary>

@@ -39,7 +39,9 @@ internal sealed class PostgresDatabase : Database
 
     protected override async Task<DbConnection> OpenAsync() => await source.OpenConnectionAsync();
 
-    protected override UpgradeEngineBuilder Upgrader(DbConnection connection) => DeployChanges.To.PostgresqlDatabase(settings.ConnectionString);
+    // DbUp opens connections of its own, which a pool would keep for the life of the process.
+    protected override UpgradeEngineBuilder Upgrader(DbConnection connection) =>
+        DeployChanges.To.PostgresqlDatabase(new NpgsqlConnectionStringBuilder(settings.ConnectionString) { Pooling = false }.ConnectionString);
 
     // The lock ends with the transaction, even if this process dies.
     protected override async Task<IAsyncDisposable?> TakeTurnToMigrateAsync(DbConnection connection)

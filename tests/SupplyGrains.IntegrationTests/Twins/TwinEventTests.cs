@@ -129,6 +129,19 @@ public class TwinEventTests(SharedTwinServer shared)
     }
 
     [Fact]
+    public async Task Dated_sales_fall_into_the_steps_of_their_days()
+    {
+        using var folder = new TempFolder();
+        string twin = await api.Create(TwinScenarios.Shop, id: "dated");
+
+        CommandRun fed = await Command.Run(
+            "twin", "feed", "dated", folder.Write("till.csv", "Date,Qty\n2024-03-01 09:30,2\n2024-02-28,1\n2024-03-01,3\n"), "--advance", "--first-date", "2024-02-28", "--server", api.Url);
+
+        Assert.Contains("Step 4 is open", fed.Output);
+        Assert.Equal([1, 0, 5], (await api.Get($"{twin}/history?site=shop")).Each<double>("demand"));
+    }
+
+    [Fact]
     public async Task An_id_is_taken_until_its_twin_is_deleted()
     {
         string twin = await api.Create(TwinScenarios.Shop, id: "reused");

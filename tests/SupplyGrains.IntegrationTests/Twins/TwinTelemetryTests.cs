@@ -100,7 +100,7 @@ public class TwinTelemetryTests(SharedTwinServer shared)
 
         foreach ((string path, string content) in new[] { ("/v1/metrics", "supplygrains.shipped_units"), ("/v1/traces", "Central DC") })
         {
-            await TwinApi.Until(() => Task.FromResult(received.Any(body => body.StartsWith(path, StringComparison.Ordinal) && body.Contains(content))), arrived => arrived);
+            await Wait.UntilAsync(path, () => Task.FromResult(received.Any(body => body.StartsWith(path, StringComparison.Ordinal) && body.Contains(content))));
         }
     }
 

@@ -22,16 +22,16 @@ internal sealed class TwinOptimizerGrain(ITwinStore store) : WorkGrain<ReplanWor
             return new ReplanOutcome("The twin was deleted.");
         }
 
-        TwinModel model = await Twin.WithVersionAsync(store, TwinModel.Of(definition), work.Order.PolicyVersion);
-        History sales = await RecentSales.ReadAsync(store, model, work.Order.Step);
         try
         {
+            TwinModel model = await Twin.WithVersionAsync(store, TwinModel.Of(definition), work.Order.PolicyVersion);
+            History sales = await RecentSales.ReadAsync(store, model, work.Order.Step);
             var planner = new Planner(new GrainEngine(grains), new GrainEvaluator(grains));
             return sales.Series.Count == 0
                 ? new ReplanOutcome("No site has customers, so there is nothing to plan for.")
                 : Judge(model, await Replanning.PlanAsync(planner, ToPlan(model), sales, this, cancellation));
         }
-        catch (Exception error) when (error is not (OperationCanceledException or LostWorkException or ClusterUnavailableException) && !Retry.IsPassing(error))
+        catch (Exception error) when (error is not (OperationCanceledException or LostWorkException or ClusterUnavailableException or RefusedException { Reason: Refusal.Storage }) && !Retry.IsPassing(error))
         {
             // The same search would fail again, and a twin that waits for it would stand for ever.
             return new ReplanOutcome($"The search failed: {error.Message}");

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -25,19 +26,11 @@ internal sealed class TwinApi(string url) : IDisposable
         return (string)JsonNode.Parse(text)!["detail"]!;
     }
 
-    public static async Task<T> Until<T>(Func<Task<T>> read, Func<T, bool> holds)
+    public static async Task<T> Until<T>(Func<Task<T>> read, Func<T, bool> holds, [CallerArgumentExpression(nameof(holds))] string what = "")
     {
-        using var limit = new CancellationTokenSource(TimeSpan.FromSeconds(90));
-        for (T value = await read(); ; value = await read())
-        {
-            if (holds(value))
-            {
-                return value;
-            }
-
-            Assert.False(limit.IsCancellationRequested, $"Gave up waiting at {value}");
-            await Task.Delay(50);
-        }
+        T value = default!;
+        await Wait.UntilAsync(what, async () => holds(value = await read()));
+        return value;
     }
 
     /// <summary>Creates a twin with a new id, and returns its path.</summary>
