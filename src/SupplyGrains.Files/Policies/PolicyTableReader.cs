@@ -51,14 +51,17 @@ internal sealed class PolicyTableReader
                 : throw new BadInputException(row.Place, $"item \"{item}\" is not in the scenario. {Names.Suggest(item, items.Keys.Where(key => key.Length > 0))}");
             foreach (Site[] sites in targets)
             {
-                sites[index] = sites[index].With(DecisionOf(row, sites[index]));
+                sites[index] = sites[index].With(DecisionOf(row, sites[index], sites));
             }
         }
 
         return [.. networks.Select(network => network with { Sites = items[network.Item ?? ""] })];
     }
 
-    private Decision DecisionOf(Row row, Site site)
+    // A supplier that no one chooses needs no levels. If it is chosen after all, the run refuses it.
+    private static bool MayBeIdle(Site site, Site[] sites) => site.Demand is null && Array.Exists(sites, other => other.Supplies.Count > 1);
+
+    private Decision DecisionOf(Row row, Site site, Site[] sites)
     {
         Policy policy = PolicyReader.Typed(new Policy
         {
@@ -73,7 +76,7 @@ internal sealed class PolicyTableReader
         });
         string? reason = PolicyReader.WhyInvalid(policy, clock)?.Reason
             ?? (policy.MaxOrder?.Values.Min() < 0 ? "max_order is negative. Give 0 or more." : null)
-            ?? (policy.HasLevels || site.Learning is not null ? null : "the policy lacks a level. Fill in reorder_point and order_up_to.");
+            ?? (policy.HasLevels || site.Learning is not null || MayBeIdle(site, sites) ? null : "the policy lacks a level. Fill in reorder_point and order_up_to.");
         return reason is not null ? throw new BadInputException(row.Place, $"site \"{site.Id}\": {reason}") : new Decision(
             policy,
             Amount(row, "initial_stock") ?? site.InitialStock,

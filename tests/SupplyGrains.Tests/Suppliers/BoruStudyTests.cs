@@ -44,6 +44,19 @@ public class BoruStudyTests
         Assert.InRange(result.TotalCost.Mean, 0, 0.6 * table.TotalCost.Mean);
     }
 
+    [Fact]
+    public async Task A_policy_table_with_idle_suppliers_reads_back()
+    {
+        Scenario scenario = Study with { Replications = 1 };
+        Result result = await Local.Simulate(scenario);
+        using var csv = new StringWriter();
+        SpreadsheetText.WriteCsv(csv, PolicyTable.Rows(scenario.Networks));
+
+        Network[] read = PolicyTableReader.Read(InputFile.InMemory("policies.csv", System.Text.Encoding.UTF8.GetBytes(csv.ToString())), scenario);
+
+        Assert.Equal(result.TotalCost, (await Local.Simulate(scenario with { Networks = read })).TotalCost);
+    }
+
     private static Scenario With(params (string Key, string Value)[] settings) => Study with
     {
         Settings = Study.Settings.Concat(settings.Select(setting => KeyValuePair.Create(setting.Key, new Setting(setting.Value)))).ToDictionary(),
