@@ -25,6 +25,8 @@ internal sealed class HelpExamples(HelpAction help) : SynchronousCommandLineActi
         "jobs",
         "schema > scenario.schema.json",
         "serve --demo",
+        "twin create shops network.yaml --policies plan/policies.csv",
+        "twin feed shops events.csv",
     ];
 
     public override bool ClearsParseErrors => true;
