@@ -38,7 +38,7 @@ internal sealed partial record Formula(string Text)
         {
             tree = NCalc.Factories.LogicalExpressionFactory.Create(spelled, cultureInfo: CultureInfo.InvariantCulture);
         }
-        catch (Exception error) when (error is NCalcException or OverflowException)
+        catch (Exception error) when (error is NCalcException or OverflowException or InvalidOperationException or FormatException or ArgumentException)
         {
             throw new FormatException("is no complete formula. Check its brackets, and write every * out, as in \"0.8 * (10 - t)\".", error);
         }

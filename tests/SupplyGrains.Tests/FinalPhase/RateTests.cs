@@ -28,6 +28,7 @@ public class RateTests
     [InlineData("sqrt(5 - t)", "no finite value at t = 5.01")]
     [InlineData("10^(2 * t)", "is above")]
     [InlineData("4 * x", "names \"x\"")]
+    [InlineData("0.8 *  * (10 - t)", "no complete formula")]
     [InlineData("0.8 (10 - t)", "write every * out")]
     [InlineData("\"((((((((((t\"", "Check its brackets")]
     [InlineData("\"t > 3 ? 1 : 2\"", "no arithmetic")]
