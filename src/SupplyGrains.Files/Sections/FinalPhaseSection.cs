@@ -8,7 +8,7 @@ internal sealed class FinalPhaseSection : ISectionSource
     private const int MostInTerminal = 3;
     private const int MostDrawn = 50;
 
-    public int Order => 45;
+    public int Order => 5;
 
     public Section? Build(Result result, CancellationToken cancellation)
     {

@@ -14,10 +14,9 @@ internal sealed record FinalPhasePlan(double OpeningStock, PolicyStage?[] Stages
     public static FinalPhasePlan Optimal(SparePart part, CancellationToken cancellation = default)
     {
         double most = MostStock(part), perStep = part.Mean(0, part.Steps) / part.Steps;
-        int cover = part.LeadSteps + part.ReviewSteps;
-        double deepest = Math.Min(most, MostDemand(part, cover));
+        double deepest = MostDemand(part, part.ReviewSteps), cover = MostDemand(part, part.LeadSteps + part.ReviewSteps);
         double batch = part.HoldingCost > 0 ? Math.Sqrt(2 * part.OrderCost * perStep * part.Clock.StepsPerPeriod / part.HoldingCost) : most;
-        double highest = Math.Max(Math.Min(most, deepest + (3 * batch) + part.Site.Supply.MinOrder + part.Site.Supply.PackSize), part.OpeningStock ?? 0);
+        double highest = Math.Max(Math.Min(most, cover + (3 * batch) + part.Site.Supply.MinOrder + part.Site.Supply.PackSize), part.OpeningStock ?? 0);
         (double Lot, LotChances[] Steps) demand = (0, []);
         while (true)
         {

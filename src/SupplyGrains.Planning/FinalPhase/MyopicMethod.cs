@@ -47,7 +47,8 @@ internal sealed class MyopicMethod : FinalPhaseMethod
             stages[step] = stage;
         }
 
-        return new PartAnswer(part.Decide(stock, stages));
+        return new PartAnswer(part.Decide(stock, stages), Note: part.LeadSteps == 0 ? null
+            : "As in the study, the order-up-to level leaves out the demand of the lead time. That suits slow movers only; compare --method final-phase-optimal.");
     }
 
     private static PolicyStage StageOf(SparePart part, ReviewCycle[] cycles, double level, double highest)
