@@ -8,7 +8,7 @@ internal sealed class CayStudy : IStudy
 
     public string Name => "cay";
 
-    public string Citation => "Çay (2013): spare parts in the final phase";
+    public string Citation => "Çay 2013, Final phase inventory management of spare parts under nonhomogeneous Poisson demand rate";
 
     public async IAsyncEnumerable<Finding> RunAsync(Lab lab)
     {

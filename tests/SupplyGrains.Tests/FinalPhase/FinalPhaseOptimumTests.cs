@@ -20,6 +20,14 @@ public class FinalPhaseOptimumTests
     }
 
     [Fact]
+    public void With_finer_steps_the_optimum_at_a_high_holding_cost_is_that_of_table_4_5()
+    {
+        Scenario scenario = (CayCase.Standard with { Holding = 2 }).ToScenario(1);
+
+        Assert.Equal(82.463, FinalPhasePlan.Optimal(Parts.Of(scenario with { Clock = scenario.Clock with { StepsPerPeriod = 1000 } })).Cost, 2.397);
+    }
+
+    [Fact]
     public async Task Auto_reaches_the_optimum_of_the_example()
     {
         Result result = await Local.Optimize(Repo.Case("final-phase"));
@@ -89,6 +97,15 @@ public class FinalPhaseOptimumTests
         Result result = await Parts.Optimize(Parts.Yaml(demand, supply, more));
 
         Parts.AssertAgrees(result.Computed(), result.TotalCost);
+    }
+
+    [Fact]
+    public async Task A_huge_demand_is_planned_in_lots_and_the_result_says_so()
+    {
+        Result result = await Local.Optimize(Local.Read(Parts.Yaml("{ type: poisson, mean: 3e6 }", "order_cost: 1e6, unit_cost: 1", periods: 3, steps: 1)) with { Replications = 200 });
+
+        Assert.Contains("in lots", Assert.Single(result.Items[0].Proposal!.Notes));
+        Assert.Equal(result.Computed(), result.TotalCost.Mean, 1e-3 * result.Computed());
     }
 
     [Theory]
