@@ -67,6 +67,6 @@ internal sealed class ServeCommand : ICommand
         }
 
         await app.WaitForShutdownAsync(cancellation);
-        return Environment.ExitCode;
+        return ExitCode.Done;
     }
 }

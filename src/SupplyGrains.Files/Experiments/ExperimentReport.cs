@@ -5,6 +5,7 @@ internal sealed class ExperimentReport(Experiment experiment, CellResult[] cells
 {
     // More rows than this make a page that a browser opens slowly. The CSV has them all.
     private const int MostCellsShown = 2000;
+    private const int MostLines = 8;
 
     private static readonly string[] EffectColumns = ["Cost per period", "Change", "Fill rate", "Change, points"];
 
@@ -50,22 +51,36 @@ internal sealed class ExperimentReport(Experiment experiment, CellResult[] cells
 
     private static string Signed(Estimate change) => (change.Mean > 0 ? "+" : "") + Wording.Number(change);
 
-    private static Section SectionOf(FactorEffect effect) => new($"Effect of {effect.Factor.Name}")
+    private static Chart ChartOf(Factor factor, string title, string unit, IEnumerable<ChartSeries> series) =>
+        new(title, ChartKind.Line, factor.Name, unit, [.. series]) { Labels = [.. factor.Levels.Select(level => level.Label)] };
+
+    // The mean comes last, so that it is drawn over an interval too narrow to see.
+    private static ChartSeries[] WithInterval(IEnumerable<Estimate> points) =>
+    [
+        new("95% interval, low", [.. points.Select(point => point.Mean - point.Ci95)], Dashed: true),
+        new("95% interval, high", [.. points.Select(point => point.Mean + point.Ci95)], Dashed: true),
+        new("Mean", [.. points.Select(point => point.Mean)]),
+    ];
+
+    private Section SectionOf(FactorEffect effect, int factor) => new($"Effect of {effect.Factor.Name}")
     {
-        Charts = [ChartOf(effect, "Cost per period", level => level.Cost), ChartOf(effect, "Fill rate, %", level => level.FillRate.Per(0.01))],
+        Charts =
+        [
+            ChartOf(effect.Factor, "Change from the first level", "Cost per period", WithInterval(effect.Levels.Select(level => level.CostChange))) with { Choice = "Cost" },
+            ChartOf(effect.Factor, "Change from the first level", "Points", WithInterval(effect.Levels.Select(level => level.FillRateChange.Per(0.01)))) with { Choice = "Fill rate" },
+            .. experiment.Factors.Index().Where(other => other.Index != factor && other.Item.Levels.Count is > 1 and <= MostLines).Select(other => Interaction(factor, other.Index)),
+        ],
         Tables = [new TextTable("By level", ["Level", .. EffectColumns], [.. effect.Levels.Select(RowOf)])],
     };
 
-    private static Chart ChartOf(FactorEffect effect, string title, Func<LevelEffect, Estimate> measure)
+    // Lines that are not parallel show that the best level of one factor depends on the other.
+    private Chart Interaction(int factor, int other)
     {
-        Estimate[] points = [.. effect.Levels.Select(measure)];
-        return new Chart(title, ChartKind.Line, effect.Factor.Name, title,
-        [
-            new ChartSeries("Mean", [.. points.Select(point => point.Mean)]),
-            new ChartSeries("95% interval, low", [.. points.Select(point => point.Mean - point.Ci95)], Dashed: true),
-            new ChartSeries("95% interval, high", [.. points.Select(point => point.Mean + point.Ci95)], Dashed: true),
-        ])
-        { Labels = [.. effect.Levels.Select(level => level.Level.Label)] };
+        ILookup<(int, int), double> costs = cells.Index().ToLookup(cell => (experiment.LevelOf(cell.Index, factor), experiment.LevelOf(cell.Index, other)), cell => cell.Item.CostPerPeriod.Mean);
+        (Factor along, Factor by) = (experiment.Factors[factor], experiment.Factors[other]);
+        return ChartOf(along, "Cost at each level of another factor", "Cost per period", by.Levels.Select((level, line) =>
+            new ChartSeries($"{by.Name} = {level.Label}", [.. along.Levels.Select((_, point) => costs[(point, line)].Average())]))) with
+        { Choice = by.Name };
     }
 
     private IEnumerable<int> ByCost() => Enumerable.Range(0, cells.Length).OrderBy(cell => cells[cell].CostPerPeriod.Mean);
@@ -76,7 +91,7 @@ internal sealed class ExperimentReport(Experiment experiment, CellResult[] cells
         [
             .. Summary(),
             "A level's figures are the mean of all cells that have it, and a change is from the factor's first level. ± is half of a 95% confidence interval. "
-                + "Cells share their random numbers, so changes are paired, and often more precise than the figures themselves.",
+                + "Cells share their random numbers, so changes are paired.",
         ],
     };
 

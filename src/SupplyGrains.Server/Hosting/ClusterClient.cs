@@ -8,7 +8,7 @@ namespace SupplyGrains.Server;
 /// <summary>A command's connection to a running cluster.</summary>
 internal sealed class ClusterClient(IHost host) : IAsyncDisposable
 {
-    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(12);
 
     public IGrainFactory Grains { get; } = host.Services.GetRequiredService<IGrainFactory>();
 
