@@ -17,8 +17,7 @@ public sealed class OutageTests(SharedCluster cluster) : IDisposable
         await cluster.FillAsync();
         SiloProcess[] before = cluster.Silos;
         string file = Workloads.Experiment(folder, seed: 3);
-        Task<CommandRun> run = Command.Run(["experiment", file, "--json", .. cluster.Join]);
-        await cluster.SiloRunningAsync(WorkKind.Cell);
+        Task<CommandRun> run = await cluster.BeginAsync("experiment", file, WorkKind.Cell);
 
         await Task.WhenAll(cluster.Postgres.StopAsync(), cluster.Redis.StopAsync());
         await Task.Delay(Outage);

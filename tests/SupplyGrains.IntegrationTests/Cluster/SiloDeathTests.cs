@@ -31,7 +31,7 @@ public sealed class SiloDeathTests(SharedCluster cluster, ITestOutputHelper outp
     {
         await cluster.FillAsync();
         string scenario = Workloads.Simulation(folder);
-        Task<CommandRun> run = Command.Run(["simulate", scenario, "--json", .. cluster.Join]);
+        Task<CommandRun> run = await cluster.BeginAsync("simulate", scenario, WorkKind.Block);
         SiloProcess leaving = await cluster.SiloRunningAsync(WorkKind.Block);
 
         await leaving.Process.SignalAsync("TERM");
@@ -56,8 +56,7 @@ public sealed class SiloDeathTests(SharedCluster cluster, ITestOutputHelper outp
     private async Task SurvivesAsync(string command, string file, WorkKind holder, WorkKind? once = null)
     {
         await cluster.FillAsync();
-        Task<CommandRun> run = Command.Run([command, file, "--json", .. cluster.Join]);
-        await cluster.SiloRunningAsync(once ?? holder);
+        Task<CommandRun> run = await cluster.BeginAsync(command, file, once ?? holder);
 
         await (await cluster.SiloRunningAsync(holder)).Process.KillAsync();
 

@@ -40,7 +40,7 @@ internal sealed class LocalRedis(string? password = null) : ITestServer
 }
 
 /// <summary>The installed PostgreSQL, with a new data folder, on a free loopback port.</summary>
-internal sealed class LocalPostgres : ITestServer
+internal sealed class LocalPostgres(string? password = null) : ITestServer
 {
     private const string DebianFolder = "/usr/lib/postgresql";
 
@@ -55,7 +55,7 @@ internal sealed class LocalPostgres : ITestServer
 
     public int Port { get; } = Ports.Next();
 
-    public string Address => $"Host=127.0.0.1;Port={Port};Username=supplygrains;Database=postgres";
+    public string Address => $"Host=127.0.0.1;Port={Port};Username=supplygrains;Database=postgres;Password={password}";
 
     public async Task StartAsync()
     {
@@ -66,7 +66,8 @@ internal sealed class LocalPostgres : ITestServer
                 await Daemon.RunAsync("chown", "65534:65534", folder.Root);
             }
 
-            await Daemon.RunAsync([.. AsUser, Path.Combine(Programs!, "initdb"), "-D", folder["data"], "-U", "supplygrains", "-A", "trust", "-E", "UTF8", "--locale=C", "--no-sync"]);
+            string[] login = password is null ? ["-A", "trust"] : ["-A", "scram-sha-256", "--pwfile", folder.Write("password", password)];
+            await Daemon.RunAsync([.. AsUser, Path.Combine(Programs!, "initdb"), "-D", folder["data"], "-U", "supplygrains", .. login, "-E", "UTF8", "--locale=C", "--no-sync"]);
         }
 
         daemon = new Daemon([.. AsUser, Path.Combine(Programs!, "postgres"), "-D", folder["data"], "-h", "127.0.0.1", "-p", $"{Port}", "-k", ""]);

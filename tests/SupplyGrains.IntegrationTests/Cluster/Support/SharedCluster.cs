@@ -68,6 +68,16 @@ public sealed class SharedCluster : IAsyncLifetime
 
     internal Task<SiloProcess> SiloRunningAsync(WorkKind kind, TimeSpan? limit = null) => SiloWithAsync("supplygrains_work_running", $"kind=\"{Names.Of(kind)}\"", limit);
 
+    /// <summary>Starts a command on the cluster, and waits until some silo runs this kind of work.</summary>
+    internal async Task<Task<CommandRun>> BeginAsync(string command, string file, WorkKind kind)
+    {
+        Task<CommandRun> run = Command.Run([command, file, "--json", .. Join]);
+        await Wait.UntilAsync($"{command} to begin", async () => run.IsCompleted
+            ? throw new InvalidOperationException($"The command ended too soon: {(await run).Errors}")
+            : (await MetricsAsync("supplygrains_work_running", $"kind=\"{Names.Of(kind)}\"")).Sum() > 0);
+        return run;
+    }
+
     private T Own<T>(T part)
         where T : IAsyncDisposable
     {
