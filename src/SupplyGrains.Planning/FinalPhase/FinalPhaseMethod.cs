@@ -25,6 +25,7 @@ internal abstract class FinalPhaseMethod : IMethod
     /// <summary>What it assumes besides a site on its own in its final phase.</summary>
     protected virtual IEnumerable<SiteAssumption> Assumptions =>
     [
+        SiteAssumption.MinMax,
         SiteAssumption.CustomersWait,
         SiteAssumption.ConstantLeadTime with { Remedy = UseAuto },
         SiteAssumption.AnyQuantity with { Remedy = UseAuto },

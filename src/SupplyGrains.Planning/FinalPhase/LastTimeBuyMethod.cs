@@ -7,7 +7,7 @@ internal sealed class LastTimeBuyMethod : FinalPhaseMethod
 
     public override string Summary => "the best single buy for a part in its final phase that cannot be reordered";
 
-    protected override IEnumerable<SiteAssumption> Assumptions => [NoTarget];
+    protected override IEnumerable<SiteAssumption> Assumptions => [SiteAssumption.MinMax, NoTarget];
 
     /// <summary>Null for a site outside the method's assumptions.</summary>
     public static FinalPhasePlan? For(StockPoint point, CancellationToken cancellation) =>
