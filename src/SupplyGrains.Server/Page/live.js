@@ -5,7 +5,7 @@ import { drawNetwork } from "./network.js";
 import { showPolicies } from "./policies.js";
 
 const mostListed = 100;
-let shown, chosenSite, fetchedFor, details;
+let shown, chosenSite, fetchedFor, details, centred;
 
 const path = rest => `twins/${shown.twin.id}/${rest}`;
 byId("toggle").addEventListener("click", action(() => post(path(shown.twin.running ? "pause" : "resume"))));
@@ -41,8 +41,16 @@ function showStatus(twin) {
   ]));
 }
 
-function stockRow(site) {
-  const full = 1.04 * Math.max(1e-9, site.on_hand + site.on_order, site.order_up_to), share = units => `${100 * Math.max(0, units) / full}%`;
+// Echelon levels count the positions of the sites below too.
+function positionBelow(twin, id, seen = new Set([id])) {
+  const below = twin.flows.filter(flow => flow.mode === "regular" && flow.from === id && !seen.has(flow.to) && seen.add(flow.to));
+  return sum(below.map(flow => twin.sites.find(site => site.site === flow.to)), site =>
+    site.on_hand + site.on_order - site.backorders - site.owed + positionBelow(twin, site.site, seen));
+}
+
+function stockRow(twin, site) {
+  const below = site.echelon ? positionBelow(twin, site.site) - site.owed : 0;
+  const full = 1.04 * Math.max(1e-9, site.on_hand + site.on_order + below, site.order_up_to), share = units => `${100 * Math.max(0, units) / full}%`;
   const levels = `on hand ${number(site.on_hand)}, on order ${number(site.on_order)}, reorder point ${number(site.reorder_point)}, order up to ${number(site.order_up_to)}`;
   const note = site.backorders + site.owed > 0 ? html("small", { class: "bad" }, `owes ${number(site.backorders + site.owed)}`)
     : site.fill_rate == null ? html("small", {}, site.echelon ? "echelon levels" : site.kind)
@@ -52,6 +60,7 @@ function stockRow(site) {
     html("span", { class: "bar" },
       html("span", { class: "hand", style: { width: share(site.on_hand) } }),
       html("span", { class: "coming", style: { width: share(site.on_order) } }),
+      html("span", { class: "below", style: { width: share(below) } }),
       html("span", { class: "up-to", style: { left: share(site.order_up_to) } }),
       site.reorder_point != null && html("span", { class: "reorder", style: { left: share(site.reorder_point) } })),
     html("span", { class: "amount" }, number(site.on_hand), note));
@@ -84,14 +93,16 @@ export async function showLive(twin, item) {
     const query = { item, limit: mostListed };
     const [alerts, orders, history] = await Promise.all([get(path("alerts"), query), get(path("orders"), query), get(path("history"), { item, site: chosenSite })]);
     [details, fetchedFor] = [{ alerts, orders }, key];
-    byId("history-title").textContent = `${chosenSite}: stock by step`;
+    byId("history-title").textContent = `${chosenSite}: stock by step${twin.sites.find(site => site.site === chosenSite).echelon ? " (its levels are echelon levels)" : ""}`;
     drawHistory(byId("history"), history);
   }
 
   const room = byId("network").clientWidth;
   const short = new Set(details.alerts.alerts.filter(alert => alert.kind === "stock-out" || alert.kind === "overdue").map(alert => alert.site));
   redraw(byId("network"), [key, room], () => drawNetwork(twin, room, short, chosenSite, choose));
-  redraw(byId("stock"), key, () => twin.sites.map(stockRow));
+  if (centred !== twin.id) [byId("network").scrollLeft, centred] = [(byId("network").scrollWidth - room) / 2, twin.id];
+  redraw(byId("stock"), key, () => twin.sites.map(site => stockRow(twin, site)));
+  byId("below-key").hidden = !twin.sites.some(site => site.echelon);
   redraw(byId("alerts"), details.alerts, () => alertItems(details.alerts));
   redraw(byId("orders"), details.orders, () => orderTable(details.orders, twin.items.length > 0));
   await showPolicies(twin);

@@ -1,6 +1,6 @@
 import { number, sum, svg } from "./dom.js";
 
-const [nodeHeight, tierHeight, narrowest, widest, margin] = [44, 100, 82, 190, 4];
+const [nodeHeight, tierHeight, narrowest, widest, margin] = [44, 100, 76, 190, 4];
 
 // Each site stands one tier below its lowest supplier, and near it.
 function tiers(sites, flows) {

@@ -1,4 +1,6 @@
 using System.Net;
+using System.Net.Sockets;
+using Microsoft.AspNetCore.Http;
 
 namespace SupplyGrains.Server;
 
@@ -23,6 +25,23 @@ internal sealed record ServerSettings
     public static bool IsLoopback(string host) =>
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out IPAddress? address) && IPAddress.IsLoopback(address));
 
+    /// <summary>The web server binds last, and a silo that has started by then would bury the cause under its own complaints.</summary>
+    public void CheckPortsAreFree()
+    {
+        foreach (BindingAddress address in Urls.Select(BindingAddress.Parse))
+        {
+            try
+            {
+                using var listener = new TcpListener(IPAddress.TryParse(address.Host, out IPAddress? given) ? given : IPAddress.Loopback, address.Port);
+                listener.Start();
+            }
+            catch (SocketException error)
+            {
+                throw new BadInputException($"The server cannot listen on {address}: {error.Message}. Choose another address or port with --urls.");
+            }
+        }
+    }
+
     /// <summary>Refuses settings that would open the server to anyone.</summary>
     public void Check()
     {
@@ -40,7 +59,7 @@ internal sealed record ServerSettings
                 throw new BadInputException($"--urls cannot be \"{url}\". Write it like {DefaultUrl}; for HTTPS, put a reverse proxy in front.");
             }
 
-            if (Token is null && !IsLoopback(Microsoft.AspNetCore.Http.BindingAddress.Parse(url).Host))
+            if (Token is null && !IsLoopback(BindingAddress.Parse(url).Host))
             {
                 throw new BadInputException($"{url} can be reached from other machines, so it needs an API token. Set {TokenVariable} or give --token-file, or listen on 127.0.0.1.");
             }

@@ -16,6 +16,7 @@ internal static class WebServer
     public static async Task<WebApplication> BuildAsync(ServerSettings settings, Database database, Action<WebApplicationBuilder>? customize = null)
     {
         settings.Check();
+        settings.CheckPortsAreFree();
         await database.MigrateAsync();
 
         // An empty builder reads no settings file or variable that could add an address behind the check.

@@ -29,6 +29,16 @@ public class ServerGuardTests(SharedTwinServer shared)
     }
 
     [Fact]
+    public void A_port_or_a_data_folder_in_use_is_refused()
+    {
+        using var data = new TempFolder();
+        using IDisposable claim = DataFolder.Claim(data.Root);
+
+        Assert.Contains("--urls", Assert.Throws<BadInputException>(new ServerSettings { Urls = [api.Url] }.CheckPortsAreFree).Message);
+        Assert.Contains("--data", Assert.Throws<BadInputException>(() => DataFolder.Claim(data.Root)).Message);
+    }
+
+    [Fact]
     public async Task A_token_guards_the_api_and_the_metrics_but_not_the_probes()
     {
         using var data = new TempFolder();

@@ -90,14 +90,15 @@ public class TwinPolicyTests(SharedTwinServer shared)
     }
 
     [Fact]
-    public async Task Poor_service_calls_for_a_plan()
+    public async Task Poor_service_calls_for_one_plan()
     {
         string scenario = Steady.Replace("order_up_to: 27 }", "order_up_to: 12 }\n    service: { fill_rate: 0.95 }");
 
         string twin = await api.Create(scenario, new { demand = "simulated", replan = new { } });
-        await api.Advance(twin, 15);
+        await api.Advance(twin, 45);
 
         JsonNode proposal = (await api.Get($"{twin}/policies"))[0]!;
+        Assert.Equal((2, 14), ((int)proposal["version"]!, (int)proposal["made_at_step"]!));
         Assert.Contains("against a target of 95", (string)proposal["reason"]!);
         Assert.True((double)proposal["expected"]!["fill_rate"]! >= 0.95);
     }

@@ -33,7 +33,8 @@ internal static class Watch
         string? reason = null;
         if (endsPeriod && age % settings.Window == 0)
         {
-            reason = Drift(model, sums, settings, period) ?? PoorService(model, sums, settings);
+            // Service stays poor while its remedy waits for approval, and that is no news.
+            reason = Drift(model, sums, settings, period) ?? (state.Control.Proposal is null ? PoorService(model, sums, settings) : null);
             sums = [.. sums.Select(site => NextWindow(site, settings.Window, remember: reason is not null))];
         }
 
