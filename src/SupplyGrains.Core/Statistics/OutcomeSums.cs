@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SupplyGrains.Core;
 
 /// <summary>Folds the lanes of one network into its outcome, one replication after the other.</summary>
@@ -13,6 +15,7 @@ internal sealed class OutcomeSums(Network network, Run run)
     public long Replications => cost.Count;
 
     /// <param name="tallies">By site, tally and lane.</param>
+    [MethodImpl(Lanes.Kernel)]
     public void Add(double[]?[][] tallies, int firstLane, int count)
     {
         double[] laneCosts = new double[count];
@@ -20,22 +23,31 @@ internal sealed class OutcomeSums(Network network, Run run)
         {
             for (int tally = 0; tally < Ledger.TallyCount; tally++)
             {
-                for (int i = 0; tallies[site][tally] is { } lanes && i < count; i++)
+                if (tallies[site][tally] is not { } field)
                 {
-                    sums[site][tally] += lanes[firstLane + i];
-                    laneCosts[i] += tally < Ledger.CostCount ? lanes[firstLane + i] : 0;
+                    continue;
                 }
 
-                if (kept is not null && tallies[site][tally] is { } values)
+                ReadOnlySpan<double> lanes = field.AsSpan(firstLane, count);
+                double sum = sums[site][tally];
+                foreach (double value in lanes)
                 {
-                    values.AsSpan(firstLane, count).CopyTo((kept[site][tally] ??= new double[run.Replications]).AsSpan((int)cost.Count));
+                    sum += value;
+                }
+
+                sums[site][tally] = sum;
+                for (int i = 0; tally < Ledger.CostCount && i < lanes.Length; i++)
+                {
+                    laneCosts[i] += lanes[i];
+                }
+
+                if (kept is not null)
+                {
+                    lanes.CopyTo((kept[site][tally] ??= new double[run.Replications]).AsSpan((int)cost.Count));
                 }
             }
 
-            for (int lane = firstLane; lane < firstLane + count; lane++)
-            {
-                AddService(site, tallies[site], lane);
-            }
+            AddService(site, tallies[site], firstLane, count);
         }
 
         foreach (double laneCost in laneCosts)
@@ -52,18 +64,22 @@ internal sealed class OutcomeSums(Network network, Run run)
             Array.ConvertAll(tallies, sum => sum / cost.Count), fillRates[site].ToEstimate(), missedPeriods[site].ToEstimate().Per(run.Clock.Periods)) { Tallies = kept?[site] })],
         costs?.ToArray());
 
-    private void AddService(int site, double[]?[] tallies, int lane)
+    [MethodImpl(Lanes.Kernel)]
+    private void AddService(int site, double[]?[] tallies, int firstLane, int count)
     {
-        double Read(Tally tally) => tallies[(int)tally]?[lane] ?? 0;
-
-        missedPeriods[site].Add(Read(Tally.MissedPeriods));
-        if (network.Sites[site].Demand is null)
+        Site own = network.Sites[site];
+        (double[]? asked, double[]? sold, double[]? late) = own.Demand is null
+            ? (tallies[(int)Tally.Requested], null, tallies[(int)Tally.Late])
+            : (tallies[(int)Tally.Demand], tallies[(int)Tally.Sold], (double[]?)null);
+        double[]? missed = own.Service.PeriodFillRate is null ? null : tallies[(int)Tally.MissedPeriods];
+        for (int lane = firstLane; lane < firstLane + count; lane++)
         {
-            fillRates[site].Add(Read(Tally.Requested), Read(Tally.Late));
-        }
-        else
-        {
-            fillRates[site].Add(Read(Tally.Demand), Read(Tally.Demand) - Read(Tally.Sold));
+            double units = asked?[lane] ?? 0;
+            fillRates[site].Add(units, sold is null ? late?[lane] ?? 0 : units - sold[lane]);
+            if (missed is not null)
+            {
+                missedPeriods[site].Add(missed[lane]);
+            }
         }
     }
 }

@@ -6,7 +6,7 @@ using static Microsoft.Playwright.Assertions;
 namespace SupplyGrains.IntegrationTests;
 
 /// <summary>Drives the page in Chromium. SUPPLYGRAINS_SCREENSHOTS names a folder for pictures of it.</summary>
-public sealed class TwinPageTests(TwinPageTests.Session session) : IClassFixture<TwinPageTests.Session>
+public sealed class TwinPageTests(TwinPageTests.Session session, Chromium chromium) : IClassFixture<TwinPageTests.Session>, IClassFixture<Chromium>
 {
     private const string Token = "a-token-for-this-test";
 
@@ -103,7 +103,7 @@ public sealed class TwinPageTests(TwinPageTests.Session session) : IClassFixture
     {
         using var data = new TempFolder();
         await using TwinServer guarded = await TwinServer.StartAsync(data, settings: new ServerSettings { Token = Token, Demo = true });
-        IPage page = await session.NewPageAsync(1366, 800);
+        IPage page = await chromium.NewPageAsync(1366, 800);
 
         await page.GotoAsync(guarded.Api.Url);
         await page.FillAsync("[name=token]", Token);
@@ -120,7 +120,7 @@ public sealed class TwinPageTests(TwinPageTests.Session session) : IClassFixture
         using var data = new TempFolder();
         await using TwinServer other = await TwinServer.StartAsync(data);
         string twin = await session.Api.Create(TwinScenarios.Shop, new { clock = "paced", seconds_per_period = 3600 });
-        IPage page = await session.NewPageAsync(800, 600, ignorePolicy: true);
+        IPage page = await chromium.NewPageAsync(800, 600, ignorePolicy: true);
         const string Pause = "url => fetch(url, { method: 'POST', mode: 'no-cors' }).catch(() => null).then(() => null)";
 
         await page.GotoAsync($"{other.Api.Url}/healthz");
@@ -149,7 +149,7 @@ public sealed class TwinPageTests(TwinPageTests.Session session) : IClassFixture
 
     private async Task<IPage> OpenAsync(string twin, int width, int height)
     {
-        IPage page = await session.NewPageAsync(width, height);
+        IPage page = await chromium.NewPageAsync(width, height);
         page.PageError += (_, error) => complaints.Add(error);
         page.Console += (_, message) => complaints.AddRange(message.Type == "error" ? [message.Text] : []);
         page.Request += (_, request) => complaints.AddRange(request.Url.Contains(session.Api.Url) ? [] : [$"asked for {request.Url}"]);
@@ -163,49 +163,18 @@ public sealed class TwinPageTests(TwinPageTests.Session session) : IClassFixture
         return page;
     }
 
-    /// <summary>A server and the system's Chromium.</summary>
+    /// <summary>The server that the pages talk to.</summary>
     public sealed class Session : IAsyncLifetime, IDisposable
     {
         private readonly TempFolder data = new();
         private TwinServer server = null!;
-        private IPlaywright? playwright;
-        private IBrowser? browser;
-        private IPage? page;
 
         internal TwinApi Api => server.Api;
 
-        public async Task InitializeAsync()
-        {
-            server = await TwinServer.StartAsync(data);
-            string? path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-                .SelectMany(folder => new[] { "chromium", "chromium-browser", "google-chrome" }.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
-            if (path is not null)
-            {
-                SetDefaultExpectTimeout(30_000);
-                playwright = await Playwright.CreateAsync();
-                browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = path });
-            }
-        }
+        public async Task InitializeAsync() => server = await TwinServer.StartAsync(data);
 
-        public async Task<IPage> NewPageAsync(int width, int height, bool ignorePolicy = false)
-        {
-            Skip.If(browser is null, "Chromium is not on the PATH.");
-            await (page?.CloseAsync() ?? Task.CompletedTask);
-            page = await browser.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = height }, BypassCSP = ignorePolicy, ReducedMotion = ReducedMotion.Reduce });
-            page.SetDefaultTimeout(60_000);
-            return page;
-        }
+        public async Task DisposeAsync() => await server.DisposeAsync();
 
-        public async Task DisposeAsync()
-        {
-            await (browser?.CloseAsync() ?? Task.CompletedTask);
-            await server.DisposeAsync();
-        }
-
-        public void Dispose()
-        {
-            playwright?.Dispose();
-            data.Dispose();
-        }
+        public void Dispose() => data.Dispose();
     }
 }
