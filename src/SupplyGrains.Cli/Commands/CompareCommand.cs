@@ -27,7 +27,7 @@ internal sealed class CompareCommand : ICommand
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        Scenario[] scenarios = [Read(parsed, first, ofFirst), Read(parsed, second, ofSecond)];
+        Scenario[] scenarios = [await ReadAsync(parsed, first, ofFirst, cancellation), await ReadAsync(parsed, second, ofSecond, cancellation)];
         List<string> shortfalls = [];
         Comparison comparison;
         await using (IBackend backend = await options.Backend.OpenAsync(parsed, cancellation))
@@ -47,9 +47,9 @@ internal sealed class CompareCommand : ICommand
         return shortfalls.Count == 0 ? ExitCode.Done : ExitCode.TargetsMissed;
     }
 
-    private Scenario Read(ParseResult parsed, Argument<string> path, Option<string?> ownPolicies)
+    private async Task<Scenario> ReadAsync(ParseResult parsed, Argument<string> path, Option<string?> ownPolicies, CancellationToken cancellation)
     {
-        Scenario scenario = options.Apply(parsed, ScenarioReader.ReadFile(parsed.GetRequiredValue(path)));
+        Scenario scenario = options.Apply(parsed, await ScenarioInput.ReadAsync(InputFile.OnDisk(parsed.GetRequiredValue(path)), cancellation));
         if ((parsed.GetValue(ownPolicies) ?? parsed.GetValue(both)) is { } policies)
         {
             scenario = scenario with { Networks = PolicyTableReader.Read(InputFile.OnDisk(policies), scenario) };
