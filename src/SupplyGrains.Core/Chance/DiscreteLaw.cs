@@ -39,8 +39,11 @@ internal sealed class DiscreteLaw : Law
     }
 
     /// <summary>The same chances with other values.</summary>
-    public DiscreteLaw(DiscreteLaw chances, double[] values) =>
+    public DiscreteLaw(DiscreteLaw chances, double[] values)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, chances.values.Length);
         (this.values, upperBits, guide, shift) = (values, chances.upperBits, chances.guide, chances.shift);
+    }
 
     /// <summary>A law on 0, 1, 2, ... from the ratio P(k + 1) / P(k), built outward from the mode until the rest is negligible.</summary>
     public static DiscreteLaw OfCounts(double mode, Func<double, double> ratio)
@@ -69,9 +72,9 @@ internal sealed class DiscreteLaw : Law
     {
         Span<ulong> bits = MemoryMarshal.Cast<double, ulong>(into);
         (double[] table, int[] cells, ulong[] bounds, int cellShift) = (values, guide, upperBits, shift);
-        for (int i = 0; i < bits.Length; i++)
+        foreach (ref ulong lane in bits)
         {
-            bits[i] = BitConverter.DoubleToUInt64Bits(table[IndexOf(bits[i], cells, bounds, cellShift)]);
+            lane = BitConverter.DoubleToUInt64Bits(At(table, IndexOf(lane, cells, bounds, cellShift)));
         }
     }
 
@@ -88,12 +91,16 @@ internal sealed class DiscreteLaw : Law
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int IndexOf(ulong bits, int[] guide, ulong[] upperBits, int shift)
     {
-        int index = guide[(int)(bits >> shift)];
-        while (upperBits[index] < bits)
+        int index = At(guide, (int)(bits >> shift));
+        while (At(upperBits, index) < bits)
         {
             index++;
         }
 
         return index;
     }
+
+    // Unchecked: the guide has a cell for any shifted bits, and no bits exceed the last bound.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T At<T>(T[] table, int index) => Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(table), (nuint)(uint)index);
 }

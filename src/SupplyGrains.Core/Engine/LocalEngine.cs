@@ -4,7 +4,7 @@ namespace SupplyGrains.Core;
 internal sealed class LocalEngine(Func<FacilitySpec, ILearner>? learnerOf = null) : IEngine, IEvaluator
 {
     // About 150 bytes for each site and lane, so that a block stays in a core's own cache.
-    private const int SiteLanesPerBlock = 3072;
+    private const int SiteLanesPerBlock = 4224;
 
     /// <summary>Overrides the block size. Results do not depend on it.</summary>
     public int? LanesPerBlock { get; init; }
@@ -18,13 +18,16 @@ internal sealed class LocalEngine(Func<FacilitySpec, ILearner>? learnerOf = null
             run,
             LanesPerBlock ?? BlockSize(run),
             Threads == 1 ? 1 : 4 * Threads,
-            ranges => Task.Run(() => LocalRun.TalliesOf(Block.Of(run.Clock, ranges), learnerOf, cancellation), cancellation),
+
+            // First in, first out: blocks are folded in order, so running the newest first would leave a core idle.
+            ranges => Task.Factory.StartNew(
+                () => LocalRun.TalliesOf(Block.Of(run.Clock, ranges), learnerOf, cancellation), cancellation, TaskCreationOptions.PreferFairness, TaskScheduler.Default),
             progress);
 
     // Equal blocks, and as many as keep every thread busy to the end.
     private int BlockSize(Run run)
     {
-        int largest = Math.Clamp(SiteLanesPerBlock / Math.Max(1, run.Networks.Count == 0 ? 1 : run.Networks[0].Sites.Count), 128, 256);
+        int largest = Math.Clamp(SiteLanesPerBlock / Math.Max(1, run.Networks.Count == 0 ? 1 : run.Networks[0].Sites.Count), 128, 384);
         long blocks = Math.Max(1, (run.LaneCount + (largest * Threads) - 1) / (largest * Threads)) * Threads;
         return Math.Max(2 * Lanes.Padding, Lanes.Padded((int)((run.LaneCount + blocks - 1) / blocks)));
     }

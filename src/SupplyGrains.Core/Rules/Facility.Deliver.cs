@@ -66,17 +66,17 @@ internal sealed partial class Facility
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private void Receive(double[] due)
+    private void Receive(Span<double> due)
     {
-        double[] onHand = OnHand, onOrder = OnOrder, received = Received, backorders = Backorders;
-        bool customersWait = Spec.Site.Shortage == Shortage.Backorder;
+        Span<double> onHand = OnHand, onOrder = OnOrder, received = Received, backorders = Backorders;
+        bool wait = customersWait;
         for (int i = 0; i < due.Length; i += Lanes.Stride)
         {
             Vector<double> arrived = due.At(i), stock = onHand.At(i) + arrived;
             due.At(i) = Vector<double>.Zero;
             received.At(i) = arrived;
             onOrder.At(i) -= arrived;
-            if (customersWait)
+            if (wait)
             {
                 Vector<double> filled = Lanes.Min(stock, backorders.At(i));
                 backorders.At(i) -= filled;

@@ -23,11 +23,11 @@ internal sealed partial class Facility
     [MethodImpl(Lanes.Kernel)]
     public void InstallationPosition(double[] into)
     {
-        double[] onHand = OnHand, onOrder = OnOrder, backorders = Backorders;
+        Span<double> position = into, onHand = OnHand, onOrder = OnOrder, backorders = Backorders;
         int mask = customersWait ? -1 : 0;
         for (int i = 0; i < into.Length; i += Lanes.Stride)
         {
-            into.At(i) = onHand.At(i) + onOrder.At(i) - backorders.At(i & mask);
+            position.At(i) = onHand.At(i) + onOrder.At(i) - backorders.At(i & mask);
         }
 
         if (OrderBook is not null)
@@ -112,7 +112,7 @@ internal sealed partial class Facility
     [MethodImpl(Lanes.Kernel)]
     private void ChargeOrders(int step, double[] quantities)
     {
-        double[] rate = rates.Order.At(step), cost = Ledger[Tally.OrderCost], count = Ledger[Tally.Orders], units = Ledger[Tally.OrderedUnits];
+        Span<double> rate = rates.Order.At(step), cost = Ledger[Tally.OrderCost], count = Ledger[Tally.Orders], units = Ledger[Tally.OrderedUnits];
         int mask = rates.Order.Mask;
         for (int i = 0; i < quantities.Length; i += Lanes.Stride)
         {

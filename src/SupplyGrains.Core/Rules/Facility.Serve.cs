@@ -31,12 +31,15 @@ internal sealed partial class Facility
                 customers!.Draw(step, Demand);
             }
 
-            Sell(rates.Shortage.At(step), rates.Shortage.Mask);
+            SellAndCharge(step);
             periodService?.Count(step, Demand, Sold, Ledger);
             Observe(step);
         }
+        else
+        {
+            ChargeHolding(step);
+        }
 
-        ChargeHolding(rates.Holding.At(step), rates.Holding.Mask);
         if (InTransit is not null)
         {
             Ledger[Tally.TransitCost].AddProduct(InTransit, rates.Transit.At(step));
@@ -49,30 +52,51 @@ internal sealed partial class Facility
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private void Sell(double[] shortageRate, int mask)
+    private void SellAndCharge(int step)
     {
-        double[] onHand = OnHand, demand = Demand, soldNow = Sold, backorders = Backorders;
-        double[] totalDemand = Ledger[Tally.Demand], totalSold = Ledger[Tally.Sold], cost = Ledger[Tally.ShortageCost];
-        bool wait = customersWait;
+        Span<double> onHand = OnHand, demand = Demand, soldNow = Sold, backorders = Backorders, shortageRate = rates.Shortage.At(step);
+        Span<double> totalDemand = Ledger[Tally.Demand], totalSold = Ledger[Tally.Sold], cost = Ledger[Tally.ShortageCost];
+        (bool wait, int mask) = (customersWait, rates.Shortage.Mask);
+        var holding = new Holding(Ledger, rates.Holding, step);
         for (int i = 0; i < onHand.Length; i += Lanes.Stride)
         {
             Vector<double> stock = onHand.At(i), asked = demand.At(i), sold = Lanes.Min(asked, stock), unserved = asked - sold;
-            onHand.At(i) = stock - sold;
+            onHand.At(i) = stock -= sold;
             soldNow.At(i) = sold;
             totalDemand.At(i) += asked;
             totalSold.At(i) += sold;
-            cost.At(i) += (wait ? backorders.At(i) += unserved : unserved) * shortageRate.At(i & mask);
+            holding.Charge(i, stock);
+            if (wait)
+            {
+                unserved = backorders.At(i) += unserved;
+            }
+
+            cost.At(i) += unserved * shortageRate.At(i & mask);
         }
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private void ChargeHolding(double[] holdingRate, int mask)
+    private void ChargeHolding(int step)
     {
-        double[] onHand = OnHand, stock = Ledger[Tally.Stock], cost = Ledger[Tally.HoldingCost];
+        Span<double> onHand = OnHand;
+        var holding = new Holding(Ledger, rates.Holding, step);
         for (int i = 0; i < onHand.Length; i += Lanes.Stride)
         {
-            stock.At(i) += onHand.At(i);
-            cost.At(i) += onHand.At(i) * holdingRate.At(i & mask);
+            holding.Charge(i, onHand.At(i));
+        }
+    }
+
+    [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly ref struct Holding(Ledger ledger, LaneRate rate, int step)
+    {
+        private readonly Span<double> stock = ledger[Tally.Stock], cost = ledger[Tally.HoldingCost], rates = rate.At(step);
+        private readonly int mask = rate.Mask;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Charge(int lane, Vector<double> onHand)
+        {
+            stock.At(lane) += onHand;
+            cost.At(lane) += onHand * rates.At(lane & mask);
         }
     }
 }

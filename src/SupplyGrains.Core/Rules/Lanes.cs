@@ -51,6 +51,14 @@ internal static class Lanes
         return ref Unsafe.As<double, Vector<double>>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(field), (nuint)(uint)lane));
     }
 
+    /// <summary>The same for the hottest loops, which take their fields as spans: an array is checked for null at every use.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref Vector<double> At(this Span<double> field, int lane)
+    {
+        Debug.Assert(lane >= 0 && lane + Stride <= field.Length, "The vector lies inside the field.");
+        return ref Unsafe.As<double, Vector<double>>(ref Unsafe.Add(ref MemoryMarshal.GetReference(field), (nuint)(uint)lane));
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Min(Vector<double> a, Vector<double> b) => Vector.MinNative(a, b);
 
@@ -74,7 +82,7 @@ internal static class Lanes
     }
 
     [MethodImpl(Kernel)]
-    public static void Add(this double[] field, double[] amounts)
+    public static void Add(this Span<double> field, Span<double> amounts)
     {
         for (int i = 0; i < field.Length; i += Stride)
         {
@@ -83,7 +91,7 @@ internal static class Lanes
     }
 
     [MethodImpl(Kernel)]
-    public static void Subtract(this double[] field, double[] amounts)
+    public static void Subtract(this Span<double> field, Span<double> amounts)
     {
         for (int i = 0; i < field.Length; i += Stride)
         {

@@ -7,7 +7,7 @@ namespace SupplyGrains.Core;
 internal sealed class OrderBook
 {
     private readonly bool cancels;
-    private readonly (double[] Stock, double[] Whole, double[] OwedSoFar, double[] SharedSoFar, double[] Total)? rationing;
+    private readonly (double[] Share, double[] Whole, double[] OwedSoFar, double[] SharedSoFar, double[] Total)? rationing;
 
     public OrderBook(FacilitySpec spec)
     {
@@ -36,7 +36,7 @@ internal sealed class OrderBook
     [MethodImpl(Lanes.Kernel)]
     public void Book(Message[] orders, Ledger ledger)
     {
-        double[] requested = ledger[Tally.Requested], total = TotalOwed;
+        Span<double> requested = ledger[Tally.Requested], total = TotalOwed;
         for (int site = 0; site < orders.Length; site++)
         {
             if (orders[site].IsBlank)
@@ -44,7 +44,7 @@ internal sealed class OrderBook
                 continue;
             }
 
-            double[] order = orders[site].Lines[0], owed = Owed[site];
+            Span<double> order = orders[site].Lines[0], owed = Owed[site];
             for (int i = 0; i < total.Length; i += Lanes.Stride)
             {
                 Vector<double> quantity = order.At(i);
@@ -57,7 +57,7 @@ internal sealed class OrderBook
 
     /// <summary>Fills <see cref="Shipments"/> from the stock, which may be all or none of what the site has.</summary>
     [MethodImpl(Lanes.Kernel)]
-    public void Ship(double[] stock, Message[] orders, Ledger ledger)
+    public void Ship(Span<double> stock, Message[] orders, Ledger ledger)
     {
         if (!TotalOwed.AnyPositive())
         {
@@ -71,11 +71,11 @@ internal sealed class OrderBook
             Ration(stock);
         }
 
-        double[] late = ledger[Tally.Late], total = TotalOwed;
-        Array.Clear(total);
+        Span<double> late = ledger[Tally.Late], total = TotalOwed;
+        total.Clear();
         for (int site = 0; site < orders.Length; site++)
         {
-            double[] order = orders[site].Lines[0], owed = Owed[site], shipped = Shipments[site].Lines[0], claim = rationed ? shipped : owed;
+            Span<double> order = orders[site].Lines[0], owed = Owed[site], shipped = Shipments[site].Lines[0], claim = rationed ? shipped : owed;
             Shipments[site].IsBlank = false;
             for (int i = 0; i < total.Length; i += Lanes.Stride)
             {
@@ -110,7 +110,7 @@ internal sealed class OrderBook
     }
 
     [MethodImpl(Lanes.Kernel)]
-    private bool IsShort(double[] stock)
+    private bool IsShort(Span<double> stock)
     {
         for (int i = 0; i < stock.Length; i += Lanes.Stride)
         {
@@ -125,16 +125,17 @@ internal sealed class OrderBook
 
     // Writes each site's share into its shipment. Rounding the running sum keeps whole units whole and their total exact.
     [MethodImpl(Lanes.Kernel)]
-    private void Ration(double[] stock)
+    private void Ration(Span<double> stock)
     {
-        (double[] share, double[] whole, double[] owedSoFar, double[] sharedSoFar, double[] total) = rationing!.Value;
+        var fields = rationing!.Value;
+        Span<double> share = fields.Share, whole = fields.Whole, owedSoFar = fields.OwedSoFar, sharedSoFar = fields.SharedSoFar, total = fields.Total, totalOwed = TotalOwed;
         for (int i = 0; i < stock.Length; i += Lanes.Stride)
         {
             whole.At(i) = Vector.Equals<double>(stock.At(i), Vector.Floor(stock.At(i)));
             total.At(i) = owedSoFar.At(i) = sharedSoFar.At(i) = Vector<double>.Zero;
         }
 
-        foreach (double[] owed in Owed)
+        foreach (Span<double> owed in Owed)
         {
             for (int i = 0; i < stock.Length; i += Lanes.Stride)
             {
@@ -150,12 +151,12 @@ internal sealed class OrderBook
 
         for (int site = 0; site < Owed.Length; site++)
         {
-            double[] owed = Owed[site], claim = Shipments[site].Lines[0];
+            Span<double> owed = Owed[site], claim = Shipments[site].Lines[0];
             for (int i = 0; i < stock.Length; i += Lanes.Stride)
             {
                 Vector<double> exact = share.At(i) * (owedSoFar.At(i) += owed.At(i));
                 Vector<double> shared = Vector.ConditionalSelect(whole.At(i), Vector.Floor(exact + new Vector<double>(0.5)), exact);
-                claim.At(i) = Vector.ConditionalSelect(Lanes.Above(TotalOwed.At(i), stock.At(i)), Lanes.Min(shared - sharedSoFar.At(i), owed.At(i)), owed.At(i));
+                claim.At(i) = Vector.ConditionalSelect(Lanes.Above(totalOwed.At(i), stock.At(i)), Lanes.Min(shared - sharedSoFar.At(i), owed.At(i)), owed.At(i));
                 sharedSoFar.At(i) = shared;
             }
         }

@@ -71,10 +71,11 @@ internal sealed class Ordering
     public void Review(int step, double[] position, double[] onHand, double[] order)
     {
         Layout layout = LayoutAt(step);
-        (double[] reorderPoint, double[] orderUpTo, int lanes) = (layout.Levels.ReorderPoint, layout.Levels.OrderUpTo, mask);
+        Span<double> positions = position, reorderPoint = layout.Levels.ReorderPoint, orderUpTo = layout.Levels.OrderUpTo;
+        int lanes = mask;
         for (int i = 0; i < order.Length; i += Lanes.Stride)
         {
-            order.At(i) = Lanes.Shortfall(position.At(i), reorderPoint.At(i & lanes), orderUpTo.At(i & lanes));
+            order.At(i) = Lanes.Shortfall(positions.At(i), reorderPoint.At(i & lanes), orderUpTo.At(i & lanes));
         }
 
         if (hasRules)
@@ -82,7 +83,7 @@ internal sealed class Ordering
             AskRules(step, position, onHand, order);
         }
 
-        layout.Shape?.Apply(position, reorderPoint, order);
+        layout.Shape?.Apply(position, layout.Levels.ReorderPoint, order);
         for (int i = 0; !reviewsTogether && i < segments.Length; i++)
         {
             if (step % reviewSteps[i] != 0)

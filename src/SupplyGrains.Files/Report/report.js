@@ -39,6 +39,7 @@ function optionOf(chart) {
     xAxis: {
       name: chart.xLabel,
       nameLocation: "middle",
+      nameGap: 28,
       ...(chart.labels
         ? { type: "category", data: chart.labels, axisLabel: { rotate: manyLabels ? 45 : 0, width: 130, overflow: "truncate" } }
         : { type: "value", min: "dataMin", max: "dataMax", splitLine: { show: false }, axisLabel: { formatter: show } }),
@@ -71,7 +72,7 @@ function enliven(frame) {
   const back = element("button", { textContent: "Previous" });
   const next = element("button", { textContent: "Next" });
   const status = element("span");
-  const paged = all.length > 2 * PAGE;
+  const paged = all.length > PAGE + 5;
   let first = 0;
 
   function render() {

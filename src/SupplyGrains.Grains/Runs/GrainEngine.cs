@@ -4,7 +4,7 @@ namespace SupplyGrains.Grains;
 internal sealed class GrainEngine(IGrainFactory grains) : IEngine
 {
     // Wide blocks spread the cost of a grain call over many lanes.
-    private const int MostLanes = 8192;
+    private const int MostLanes = 16_384;
     private const int MostSiteLanes = 1_000_000;
     private const int BlocksPerSilo = 2;
 

@@ -26,11 +26,17 @@ public sealed class TwinRecoveryTests(SharedCluster cluster, ITestOutputHelper o
         SiloProcess holder = await cluster.SiloWithAsync("supplygrains_site_info", "twin=\"fed\"");
         using TwinApi api = ApiOf(cluster.Silos.First(silo => silo != holder));
 
-        Task feeding = FeedAsync(api, twin, 1, Steps - 5);
-        await Wait.UntilAsync("some steps", async () => (int)(await api.Get(twin))["step"]! >= 3);
+        await FeedAsync(api, twin, 1, 3);
+        Task feeding = FeedAsync(api, twin, 4, 6);
         await holder.Process.KillAsync();
-        await ResumesAsync(api, twin, "fed twin");
+        long killed = Stopwatch.GetTimestamp();
         await feeding;
+
+        // The steps above race the kill. This one surely follows it.
+        await FeedAsync(api, twin, 7, 7);
+        output.WriteLine($"fed twin resumed after {Stopwatch.GetElapsedTime(killed).TotalSeconds:0.0} s");
+        Assert.InRange(Stopwatch.GetElapsedTime(killed).TotalSeconds, 0, 30);
+        await FeedAsync(api, twin, 8, Steps - 5);
 
         await cluster.Postgres.StopAsync();
         using HttpResponseMessage refused = await api.Http.PostAsync($"{twin}/events", TwinApi.Json(SalesOf(Steps - 4)));
@@ -97,14 +103,5 @@ public sealed class TwinRecoveryTests(SharedCluster cluster, ITestOutputHelper o
         string twin = await server.Api.Create(TwinScenarios.Grocer, new { replan = NoReplanning });
         await FeedAsync(server.Api, twin, 1, Steps);
         return FiguresOf(await server.Api.Get(twin));
-    }
-
-    private async Task ResumesAsync(TwinApi api, string twin, string name)
-    {
-        long killed = Stopwatch.GetTimestamp();
-        int step = (int)(await api.Get(twin))["step"]!;
-        await Wait.UntilAsync("the next step", async () => (int)(await api.Get(twin))["step"]! > step);
-        output.WriteLine($"{name} resumed after {Stopwatch.GetElapsedTime(killed).TotalSeconds:0.0} s");
-        Assert.InRange(Stopwatch.GetElapsedTime(killed).TotalSeconds, 0, 30);
     }
 }

@@ -21,16 +21,16 @@ internal static class Workloads
     public static string Scenario(int periods, int replications, int seed = 1) => $"periods: {periods}\nreplications: {replications}\nseed: {seed}\n{Sites}\n";
 
     /// <summary>Few lanes make one block, which one silo holds.</summary>
-    public static string Simulation(TempFolder folder) => folder.Write("simulation.yaml", Scenario(periods: 8000, replications: 32));
+    public static string Simulation(TempFolder folder) => folder.Write("simulation.yaml", Scenario(periods: 16_000, replications: 32));
 
-    public static string Search(TempFolder folder, int items = 12, double effort = 0.03)
+    public static string Search(TempFolder folder, int items = 12, double effort = 0.08)
     {
         folder.Write("items.csv", "item,shortage_cost\n" + string.Concat(Enumerable.Range(1, items).Select(item => $"item-{item},{item + 5}\n")));
         return folder.Write("search.yaml", Scenario(periods: 100, replications: 50) + FormattableString.Invariant($"items: items.csv\noptimize: {{ effort: {effort} }}\n"));
     }
 
     /// <param name="seed">Makes it a job of its own.</param>
-    public static string Experiment(TempFolder folder, int seed, int cells = 60, int replications = 3000)
+    public static string Experiment(TempFolder folder, int seed, int cells = 60, int replications = 8000)
     {
         folder.Write("base.yaml", Scenario(periods: 300, replications, seed));
         return folder.Write("experiment.yaml", $"""

@@ -43,7 +43,7 @@ public class DrawTests
     }
 
     [Theory]
-    [InlineData(0.25)]
+    [InlineData(0.5)]
     [InlineData(1)]
     [InlineData(37.5)]
     [InlineData(20_000)]
