@@ -11,7 +11,7 @@ namespace SupplyGrains.Benchmarks;
 /// </summary>
 internal sealed class ClusterBenchmark : IBenchmark
 {
-    private const int Cells = 48;
+    private const int Cells = 96;
     private const int Replications = 12_000;
     private const int EmptyCells = 2000;
 
@@ -31,12 +31,12 @@ internal sealed class ClusterBenchmark : IBenchmark
         await first.ReadyAsync();
         await using ClusterClient client = await ClusterClient.ConnectAsync(new ClusterAccess("--cluster", redis.Address));
         var jobs = new JobClient(client.Grains);
-        await TimeAsync(jobs, folder, Cells / 2, Replications);
+        await TimeAsync(jobs, folder, Cells / 4, Replications);
         double one = await TimeAsync(jobs, folder, Cells, Replications);
 
         await using SiloProcess second = Pinned(1);
         await second.ReadyAsync();
-        await TimeAsync(jobs, folder, Cells, Replications);
+        await TimeAsync(jobs, folder, Cells / 2, Replications);
         double two = await TimeAsync(jobs, folder, Cells, Replications);
         yield return new Measurement($"An experiment of {Cells} cells, two pinned silos against one", $"{one / two:0.00} times as fast ({Timing.Text(two)}, {Timing.Text(one)})", "at least 1.7");
 

@@ -71,6 +71,18 @@ internal sealed class Block
         }
     }
 
+    /// <summary><see cref="Upward"/> in parts that no regular order joins. Lanes with different suppliers make it one part.</summary>
+    public IEnumerable<int[]> Trees()
+    {
+        int[] root = new int[Upward.Length];
+        foreach (int site in Upward.Reverse())
+        {
+            root[site] = Facilities[site].Links.Suppliers is [var supplier, ..] ? root[supplier.Site] : site;
+        }
+
+        return Facilities.Any(facility => facility.Links.Suppliers.Count > 1) ? [Upward] : Upward.GroupBy(site => root[site]).Select(tree => tree.ToArray());
+    }
+
     private static void LinkFastModes(Links[] links, IReadOnlyList<Site> sites, SupplyTree tree)
     {
         Dictionary<string, List<int>> pools = [];

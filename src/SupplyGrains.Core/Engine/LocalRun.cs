@@ -28,18 +28,23 @@ internal sealed class LocalRun : IOutbox
     public static double[]?[][] TalliesOf(Block block, Func<FacilitySpec, ILearner>? learnerOf, CancellationToken cancellation)
     {
         var run = new LocalRun(block, learnerOf, Scratch.For(block.Facilities[0]));
-        for (int step = block.Clock.FirstStep, last = block.Clock.LastStep; step <= last; step++)
+        bool plain = run.fast.Length == 0 && run.learners.Length == 0;
+
+        // A tree that trades with no other runs to its end before the next, while its state is in the cache.
+        foreach (int[] tree in plain ? block.Trees() : [block.Upward])
         {
-            cancellation.ThrowIfCancellationRequested();
-            if (run.fast.Length > 0)
+            for (int step = block.Clock.FirstStep, last = block.Clock.LastStep; step <= last; step++)
             {
-                run.Open(step);
-                run.Close(step);
-            }
-            else
-            {
-                // Without fast modes a site can order as soon as it has served, while its fields are in the nearest cache.
-                run.OrderAndDeliver(step, Phase.Serve);
+                cancellation.ThrowIfCancellationRequested();
+                if (plain)
+                {
+                    run.OrderAndDeliver(step, tree, serveFirst: true);
+                }
+                else
+                {
+                    run.Open(step);
+                    run.Close(step);
+                }
             }
         }
 
@@ -66,19 +71,26 @@ internal sealed class LocalRun : IOutbox
             }
         }
 
-        OrderAndDeliver(step, null);
+        OrderAndDeliver(step, block.Upward, serveFirst: false);
+        foreach ((Facility facility, ILearner learner) in learners)
+        {
+            if (facility.TakeDemandToLearnFrom(step) is { } demand)
+            {
+                facility.Ordering.Adopt(learner.Retune(step, demand), step);
+            }
+        }
     }
 
     void IOutbox.Send(Message message) => Facilities[message.To.Site].Accept(message);
 
-    private void OrderAndDeliver(int step, Phase? first)
+    // Without fast modes a site can order as soon as it has served, while its fields are in the nearest cache.
+    private void OrderAndDeliver(int step, int[] upward, bool serveFirst)
     {
-        int[] upward = block.Upward;
         foreach (int site in upward)
         {
-            if (first is { } phase)
+            if (serveFirst)
             {
-                Facilities[site].Act(phase, step, this);
+                Facilities[site].Act(Phase.Serve, step, this);
             }
 
             Facilities[site].Act(Phase.Order, step, this);
@@ -87,14 +99,6 @@ internal sealed class LocalRun : IOutbox
         for (int i = upward.Length - 1; i >= 0; i--)
         {
             Facilities[upward[i]].Act(Phase.Deliver, step, this);
-        }
-
-        foreach ((Facility facility, ILearner learner) in learners)
-        {
-            if (facility.TakeDemandToLearnFrom(step) is { } demand)
-            {
-                facility.Ordering.Adopt(learner.Retune(step, demand), step);
-            }
         }
     }
 }

@@ -14,7 +14,7 @@ internal sealed class Effort(Problem problem)
     private const double SiteStepsForOneSite = 3e8;
     private const double SiteStepsForANetwork = 1e9;
     private const double SiteStepsForAllItems = 1.4e9;
-    private const double LeastSiteStepsPerSite = 4e6;
+    private const double LeastSiteStepsPerSite = 2.5e6;
 
     // Setting up and adding up a lane costs about as much as this many steps.
     private const int StepsOfOverhead = 20;
