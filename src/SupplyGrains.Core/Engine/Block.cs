@@ -6,7 +6,7 @@ internal sealed record LaneRange(int Network, Opening Opening, long FirstReplica
 /// <summary>Lanes that are stepped together, and the facilities that hold them.</summary>
 internal sealed class Block
 {
-    private Block(Clock clock, LaneRange[] ranges)
+    private Block(Clock clock, LaneRange[] ranges, FieldStore? store = null)
     {
         Clock = clock;
         Ranges = ranges;
@@ -25,7 +25,8 @@ internal sealed class Block
             range.Count,
             range.Opening.Stock[site],
             range.Opening.Tree.IsIdle(site),
-            Array.IndexOf(suppliers[site], range.Opening.Tree.SupplierOf(site))))]))];
+            Array.IndexOf(suppliers[site], range.Opening.Tree.SupplierOf(site))))])
+        { Store = store })];
     }
 
     public Clock Clock { get; }
@@ -42,7 +43,7 @@ internal sealed class Block
     /// <summary>The whole run as one block: lanes go by network, then by replication.</summary>
     public static Block Of(Run run) => new(run.Clock, Split(run, checked((int)run.LaneCount)).Single());
 
-    public static Block Of(Clock clock, LaneRange[] ranges) => new(clock, ranges);
+    public static Block Of(Clock clock, LaneRange[] ranges, FieldStore? store = null) => new(clock, ranges, store);
 
     /// <summary>Cuts a run into the ranges of blocks with at most this many lanes, in the order of <see cref="Of(Run)"/>.</summary>
     public static IEnumerable<LaneRange[]> Split(Run run, int lanesPerBlock)

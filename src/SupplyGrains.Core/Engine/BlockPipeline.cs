@@ -3,7 +3,7 @@ namespace SupplyGrains.Core;
 /// <summary>Runs a few blocks at a time and folds their ledgers in lane order, so that no engine's timing reaches the sums.</summary>
 internal static class BlockPipeline
 {
-    /// <param name="simulate">Gives the tallies of each facility of a block.</param>
+    /// <param name="simulate">Gives the tallies of each facility of a block. When it is called, the block that began <paramref name="blocksAtOnce"/> earlier has been folded.</param>
     public static async Task<Outcome[]> RunAsync(
         Run run, int lanesPerBlock, int blocksAtOnce, Func<LaneRange[], Task<double[]?[][]>> simulate, IProgress<double>? progress)
     {

@@ -13,16 +13,28 @@ internal sealed class LocalEngine(Func<FacilitySpec, ILearner>? learnerOf = null
 
     public Task<Outcome[]> EvaluateAsync(Trial trial, CancellationToken cancellation = default) => SimulateAsync(trial.ToRun(), null, cancellation);
 
-    public Task<Outcome[]> SimulateAsync(Run run, IProgress<double>? progress = null, CancellationToken cancellation = default) =>
-        BlockPipeline.RunAsync(
-            run,
-            LanesPerBlock ?? BlockSize(run),
-            Threads == 1 ? 1 : 4 * Threads,
+    public Task<Outcome[]> SimulateAsync(Run run, IProgress<double>? progress = null, CancellationToken cancellation = default)
+    {
+        (int lanes, int blocksAtOnce) = (LanesPerBlock ?? BlockSize(run), Threads == 1 ? 1 : 4 * Threads);
+        var stores = new FieldStore?[blocksAtOnce];
+        bool reuses = run.LaneCount > 2L * lanes * blocksAtOnce && CanKeepFields(run.Networks[0], lanes);
+        long begun = 0;
+        return BlockPipeline.RunAsync(run, lanes, blocksAtOnce, BeginAsync, progress);
+
+        Task<double[]?[][]> BeginAsync(LaneRange[] ranges)
+        {
+            FieldStore? store = reuses ? stores[begun++ % blocksAtOnce] ??= new FieldStore() : null;
+            store?.Reclaim();
 
             // First in, first out: blocks are folded in order, so running the newest first would leave a core idle.
-            ranges => Task.Factory.StartNew(
-                () => LocalRun.TalliesOf(Block.Of(run.Clock, ranges), learnerOf, cancellation), cancellation, TaskCreationOptions.PreferFairness, TaskScheduler.Default),
-            progress);
+            return Task.Factory.StartNew(
+                () => LocalRun.TalliesOf(Block.Of(run.Clock, ranges, store), learnerOf, cancellation), cancellation, TaskCreationOptions.PreferFairness, TaskScheduler.Default);
+        }
+    }
+
+    // Stores keep every field of each block in flight. That is too much for a large network, and a learning site takes new ones in every period.
+    private static bool CanKeepFields(Network network, int lanes) =>
+        (long)network.Sites.Count * lanes <= 4 * SiteLanesPerBlock && network.Sites.All(site => site.Learning is null);
 
     // Equal blocks, and as many as keep every thread busy to the end.
     private int BlockSize(Run run)

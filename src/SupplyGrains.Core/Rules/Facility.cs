@@ -27,8 +27,8 @@ internal sealed partial class Facility
         (OnOrder, Backorders, Ordered) = (spec.NewField(), spec.NewField(), spec.NewField());
         bool shares = spec.Site.Handling is null && spec.Segments.All(segment => segment.Site.Demand is null == spec.Site.Demand is null);
         (Demand, Sold, Position, Received) = (shares ? scratch : null) ?? Scratch.For(spec);
-        Ledger = new Ledger(OnHand.Length);
-        Pipeline = new Pipeline(OnHand.Length);
+        Ledger = new Ledger(spec);
+        Pipeline = new Pipeline(spec);
         LeadTimes = new LeadTimes(spec);
         Ordering = new Ordering(spec);
         reviewTimer = ReviewTimer.For(spec);

@@ -39,7 +39,9 @@ internal sealed record FacilitySpec(int Index, Clock Clock, Links Links, Segment
 
     internal Site Site => Segments[0].Site;
 
-    public double[] NewField() => Lanes.NewField(Lanes.Padded(LaneCount));
+    internal FieldStore? Store { get; init; }
+
+    public double[] NewField() => Store?.Take(Lanes.Padded(LaneCount)) ?? AlignedField.New(Lanes.Padded(LaneCount));
 
     public double[] NewField(Func<Segment, double> value)
     {

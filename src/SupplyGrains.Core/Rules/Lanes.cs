@@ -26,23 +26,6 @@ internal static class Lanes
     /// <summary>A field of zeros to share. Never write to it.</summary>
     public static double[] Zeros(int width) => zeros is var known && known.Length == width ? known : zeros = new double[width];
 
-    /// <summary>
-    /// A new field, most likely on a cache line's boundary, where no vector straddles two lines. The heap hands out
-    /// memory in order, so a filler of the right size moves the next array there. Only speed depends on it.
-    /// </summary>
-    public static double[] NewField(int width)
-    {
-        const int Line = 64, Header = 24, SmallestWorthIt = 32;
-        if (width >= SmallestWorthIt)
-        {
-            byte[] probe = GC.AllocateUninitializedArray<byte>(0);
-            long next = Unsafe.ByteOffset(ref Unsafe.NullRef<byte>(), ref MemoryMarshal.GetArrayDataReference(probe)) + Header;
-            GC.KeepAlive(new byte[(int)(-(next + Header) & (Line - 1))]);
-        }
-
-        return new double[width];
-    }
-
     /// <summary>The vector that starts at a lane. Unchecked: all fields of a facility have one padded length.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ref Vector<double> At(this double[] field, int lane)

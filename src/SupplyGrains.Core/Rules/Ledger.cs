@@ -43,7 +43,7 @@ internal enum Tally
 }
 
 /// <summary>A facility's tallies by lane. One that is never used takes no memory.</summary>
-internal sealed class Ledger(int width)
+internal sealed class Ledger(FacilitySpec spec)
 {
     public const int CostCount = (int)Tally.Demand;
 
@@ -70,5 +70,5 @@ internal sealed class Ledger(int width)
         }
     }
 
-    private double[] Start(Tally tally) => Tallies[(int)tally] = Lanes.NewField(width);
+    private double[] Start(Tally tally) => Tallies[(int)tally] = spec.NewField();
 }

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace SupplyGrains.Core;
 
 /// <summary>Goods on their way, by the step in which they are due. The ring grows to the longest lead time that it meets.</summary>
-internal sealed class Pipeline(int width)
+internal sealed class Pipeline(FacilitySpec spec)
 {
     private double[]?[] ring = new double[]?[1];
 
@@ -18,7 +18,7 @@ internal sealed class Pipeline(int width)
             Grow(now, steps);
         }
 
-        return ring[(now + steps) & (ring.Length - 1)] ??= Lanes.NewField(width);
+        return ring[(now + steps) & (ring.Length - 1)] ??= spec.NewField();
     }
 
     /// <summary>As <see cref="Due"/>, but null where nothing was ever due.</summary>
