@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace SupplyGrains.Core;
 
 /// <summary>The time line and the seed of a run. Steps and periods are numbered from 1, warm-up included.</summary>
@@ -30,8 +32,9 @@ internal sealed record Clock
 
     public bool EndsPeriod(int step) => step % StepsPerPeriod == 0;
 
-    /// <summary>A duration in periods as the nearest number of steps.</summary>
-    public int StepsIn(double periods) => (int)Math.Min(Math.Floor((periods * StepsPerPeriod) + 0.5), int.MaxValue / 2);
+    /// <summary>A duration in periods as the nearest number of steps. The cast saturates, so a huge one is cut too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int StepsIn(double periods) => Math.Min((int)Math.Floor((periods * StepsPerPeriod) + 0.5), int.MaxValue / 2);
 
     public bool IsWholeSteps(double periods) => Math.Abs((periods * StepsPerPeriod) - StepsIn(periods)) < 1e-6;
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace SupplyGrains.Core;
@@ -15,6 +14,7 @@ internal sealed class LeadTimes
     private readonly LaneDraws? draws;
     private readonly (LaneDraws Draws, double[] PerUnit)? handling;
     private readonly double[] periods = [];
+    private readonly int[] shipping = [];
     private int delay;
 
     public LeadTimes(FacilitySpec spec)
@@ -31,6 +31,7 @@ internal sealed class LeadTimes
 
         draws = new LaneDraws(spec, "lead time", segment => segment.Site.Supply.LeadTime, Sampler.OfValue);
         periods = spec.NewField();
+        shipping = new int[periods.Length];
         if (handles)
         {
             handling = (new LaneDraws(spec, "handling time", segment => segment.Site.Supply.HandlingTime, Sampler.OfValue), spec.NewField());
@@ -38,6 +39,7 @@ internal sealed class LeadTimes
     }
 
     /// <summary>The lead time of the latest shipment in a lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int StepsOf(int lane) => Math.Min((common ?? clock.StepsIn(periods[lane])) + delay, MostSteps);
 
     /// <summary>Puts what was shipped in this step into the pipeline.</summary>
@@ -63,20 +65,25 @@ internal sealed class LeadTimes
             periods.AddProduct(shipped, perUnit);
         }
 
-        for (int first = 0; first < shipped.Length; first += Lanes.Stride)
+        foreach (int lane in ShippingLanes(shipped, shipping))
         {
-            // Most lanes ship nothing in most steps; a bit mask visits the others without a branch for each lane.
-            for (uint mask = ShippingLanes(shipped.At(first)); mask != 0; mask &= mask - 1)
-            {
-                int lane = first + BitOperations.TrailingZeroCount(mask);
-                pipeline.Due(step, StepsOf(lane))[lane] += shipped[lane];
-            }
+            pipeline.Due(step, StepsOf(lane))[lane] += shipped[lane];
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint ShippingLanes(Vector<double> shipped) =>
-        (uint)Vector.Sum(Vector.GreaterThan(shipped, Vector<double>.Zero) & LaneBits.Value);
+    // Which lanes ship is a matter of chance, so they are listed without a branch that the processor would guess wrong.
+    [MethodImpl(Lanes.Kernel)]
+    private static Span<int> ShippingLanes(double[] shipped, int[] into)
+    {
+        int count = 0;
+        for (int lane = 0; lane < shipped.Length; lane++)
+        {
+            into[count] = lane;
+            count += shipped[lane] > 0 ? 1 : 0;
+        }
+
+        return into.AsSpan(0, count);
+    }
 
     private int DelayAt(int step)
     {
@@ -91,10 +98,5 @@ internal sealed class LeadTimes
         }
 
         return (int)Math.Min(wait + extra, MostSteps);
-    }
-
-    private static class LaneBits
-    {
-        public static readonly Vector<long> Value = new((ReadOnlySpan<long>)[1, 2, 4, 8, 16, 32, 64, 128]);
     }
 }

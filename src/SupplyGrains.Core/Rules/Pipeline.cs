@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace SupplyGrains.Core;
 
@@ -11,6 +12,7 @@ internal sealed class Pipeline(FacilitySpec spec)
     public int Horizon => ring.Length;
 
     /// <summary>The quantities due <paramref name="steps"/> after the open step. The receiver clears them on arrival.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double[] Due(int now, int steps)
     {
         if (steps >= ring.Length)
