@@ -49,10 +49,10 @@ internal sealed class HeadlineSection : ISectionSource
         string period = Wording.PeriodOf(result);
         (double plan, double baseline) = (backtest.CostPerPeriod(backtest.Plan), backtest.CostPerPeriod(backtest.Baseline));
         (string planFill, string baselineFill) = (Wording.Percent(Result.FillRateOf(backtest.Plan)), Wording.Percent(Result.FillRateOf(backtest.Baseline)));
-        section.Figures.Add(Saving("real demand", baseline - plan, baseline, $"{Wording.Number(plan)} a {period}, against {Wording.Number(baseline)}"));
-        section.Figures.Add(new Figure("Fill rate, real demand", planFill, $"against {baselineFill}"));
+        section.Figures.Add(Saving("held-out demand", baseline - plan, baseline, $"{Wording.Number(plan)} a {period}, against {Wording.Number(baseline)}"));
+        section.Figures.Add(new Figure("Fill rate, held-out demand", planFill, $"against {baselineFill}"));
         section.Summary.Add(
-            $"Backtest on the last {Wording.Count(backtest.Clock.Periods, period)} of real demand{(backtest.ReplanEvery > 0 ? $", re-planned every {backtest.ReplanEvery}" : "")}: "
+            $"Backtest on the last {Wording.Count(backtest.Clock.Periods, period)} of held-out demand{(backtest.ReplanEvery > 0 ? $", re-planned every {backtest.ReplanEvery}" : "")}: "
             + $"cost {Wording.Number(plan)} a {period} at a fill rate of {planFill}, against {Wording.Number(baseline)} at {baselineFill} for {Wording.BaselineOf(result)}.");
     }
 
