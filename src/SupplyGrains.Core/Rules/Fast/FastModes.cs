@@ -20,7 +20,7 @@ internal sealed class FastModes
         this.facility = facility;
         (FacilitySpec spec, Links links) = (facility.Spec, facility.Spec.Links);
         OnOrder = spec.NewField();
-        Pipeline = new Pipeline(facility.Spec);
+        Pipeline = new Pipeline(spec);
         answers = [.. links.EmergencyClients.Select(client => new Message(Phase.Offer, spec.Index, new Link(client, 0), [spec.NewField()]))];
         if (spec.Site.Emergency is not null)
         {
